@@ -1,0 +1,25 @@
+cmake_minimum_required(VERSION 3.22)
+project(Vitrail VERSION 0.1.0 DESCRIPTION "An embeddable OpenGL rendering engine" LANGUAGES C CXX)
+
+option(VITRAIL_BUILD_PLATFORM "Build vitrail::platform: windows and headless contexts, through SDL2" ON)
+option(VITRAIL_BUILD_TESTING_KIT "Build vitrail::testing: the GoogleTest fixture and matchers" ${PROJECT_IS_TOP_LEVEL})
+option(VITRAIL_BUILD_SAMPLES "Build the viewer and the samples" ${PROJECT_IS_TOP_LEVEL})
+option(VITRAIL_BUILD_TESTS "Build Vitrail's own tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
+option(VITRAIL_WARNINGS_AS_ERRORS "Treat compiler warnings in Vitrail's code as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Debug, Release, RelWithDebInfo or MinSizeRel" FORCE)
+  endif()
+  set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+endif()
+
+include(cmake/targets.cmake)
+include(third_party/dependencies.cmake)
+
+add_subdirectory(engine)
+if(VITRAIL_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

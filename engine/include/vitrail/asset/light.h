@@ -1,0 +1,26 @@
+#pragma once
+
+#include <vitrail/asset/color.h>
+
+#include <limits>
+#include <numbers>
+
+namespace vitrail {
+
+enum class LightType { directional, point, spot };
+
+/// A light on a node. It sits at the node's origin and shines along its -Z. The units are those of glTF.
+struct Light {
+  LightType type = LightType::directional;
+  Color color{1, 1, 1};
+  /// Lux if directional, else candela. At pi lux, a matt surface that faces the light shows its own colour.
+  float intensity = std::numbers::pi_v<float>;
+  float range = std::numeric_limits<float>::infinity();  ///< Where a point or spot light has faded out.
+  float innerCone = 0;                                   ///< Radians from a spot's axis, where it starts to fade.
+  float outerCone = std::numbers::pi_v<float> / 4;       ///< Where it has faded out; up to pi / 2.
+  bool castsShadows = true;                              ///< Directional and spot lights only.
+
+  [[nodiscard]] bool operator==(const Light&) const = default;
+};
+
+}  // namespace vitrail

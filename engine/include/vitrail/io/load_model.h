@@ -1,0 +1,25 @@
+#pragma once
+
+#include <vitrail/asset/model.h>
+#include <vitrail/core/limits.h>
+#include <vitrail/core/log.h>
+
+#include <filesystem>
+#include <functional>
+
+namespace vitrail {
+
+struct LoadOptions {
+  LogCallback log{};  ///< Hears of what was missing or skipped, such as a texture.
+  /// Called now and then on the loading thread with the share done, in [0, 1]. Returning false cancels the load.
+  std::function<bool(float)> progress{};
+  /// If set, textures, buffers and material files must lie inside this folder, with symbolic links resolved.
+  std::filesystem::path root{};
+  Limits limits{};
+  unsigned threads = 0;  ///< 0 uses every core; 1 starts no thread.
+};
+
+/// Reads glTF, GLB, OBJ, STL or PLY, recognised by content. It needs no GL context and may run on any thread.
+[[nodiscard]] Model loadModel(const std::filesystem::path& file, const LoadOptions& options = {});
+
+}  // namespace vitrail

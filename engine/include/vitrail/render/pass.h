@@ -1,0 +1,127 @@
+#pragma once
+
+#include <vitrail/asset/color.h>
+#include <vitrail/asset/shader.h>
+#include <vitrail/geometry/rect.h>
+#include <vitrail/render/render_target.h>
+#include <vitrail/scene/scene.h>
+
+#include <cstdint>
+#include <glm/vec4.hpp>
+#include <optional>
+#include <vector>
+
+namespace vitrail {
+
+/// What to fill the viewport with first, as far as the scissor allows. What is left out is kept.
+struct Clear {
+  std::optional<Color> color = Color{0.11F, 0.12F, 0.14F};
+  std::optional<float> depth = 1.0F;
+  std::optional<std::uint8_t> stencil = std::uint8_t{0};
+};
+
+/// For a pass that draws over an earlier one.
+inline constexpr Clear kNoClear{.color = std::nullopt, .depth = std::nullopt, .stencil = std::nullopt};
+
+/// Which faces to leave out.
+enum class Cull { back, front, none };
+/// The order of a front face's vertices. A mirrored node or view is allowed for without this.
+enum class Winding { counterClockwise, clockwise };
+/// Passes if the incoming value compares so with the stored one.
+enum class Compare { never, less, equal, lessOrEqual, greater, notEqual, greaterOrEqual, always };
+
+struct Depth {
+  bool test = true;
+  Compare compare = Compare::less;
+  bool write = true;  ///< Works without the test too. Blended materials never write.
+  DepthRange range{};
+
+  [[nodiscard]] bool operator==(const Depth&) const = default;
+};
+
+enum class StencilAction { keep, zero, replace, increment, decrement, invert, incrementWrap, decrementWrap };
+
+struct Stencil {
+  Compare compare = Compare::always;  ///< Of `reference` with the stored value.
+  std::uint8_t reference = 0;
+  StencilAction onPass = StencilAction::keep;
+  StencilAction onFail = StencilAction::keep;
+  StencilAction onDepthFail = StencilAction::keep;
+  std::uint8_t readMask = 0xFF;
+  std::uint8_t writeMask = 0xFF;
+
+  [[nodiscard]] bool operator==(const Stencil&) const = default;
+};
+
+enum class BlendFactor {
+  zero,
+  one,
+  sourceColor,
+  oneMinusSourceColor,
+  sourceAlpha,
+  oneMinusSourceAlpha,
+  targetColor,
+  oneMinusTargetColor,
+  targetAlpha,
+  oneMinusTargetAlpha,
+};
+enum class BlendOperation { add, subtract, reverseSubtract, min, max };
+
+/// The default lays a colour with straight alpha over the target.
+struct Blend {
+  BlendFactor source = BlendFactor::sourceAlpha;
+  BlendFactor target = BlendFactor::oneMinusSourceAlpha;
+  BlendFactor alphaSource = BlendFactor::one;
+  BlendFactor alphaTarget = BlendFactor::oneMinusSourceAlpha;
+  BlendOperation operation = BlendOperation::add;
+
+  [[nodiscard]] bool operator==(const Blend&) const = default;
+};
+
+/// Pushes triangles away from the eye, or pulls them closer if negative.
+struct PolygonOffset {
+  float slope = 0;  ///< Times the change of depth over one pixel.
+  float units = 0;  ///< Times the smallest step of depth.
+
+  [[nodiscard]] bool operator==(const PolygonOffset&) const = default;
+};
+
+enum class SortOrder {
+  automatic,    ///< Opaque objects by state and from front to back, then blended ones from back to front.
+  frontToBack,  ///< By the centres of their bounds.
+  backToFront,
+  asAdded,  ///< In the order in which the nodes were added.
+};
+
+/// How light beyond white is brought to the screen. Unlit materials and clear colours are left as they are.
+enum class ToneMapping { neutral, aces, none };
+
+/// Everything that one drawing of a scene depends on. A pass inherits nothing from the one before.
+struct Pass {
+  RenderTarget target{};           ///< The window or the headless picture if empty.
+  std::optional<Rect> viewport{};  ///< The whole target if not given.
+  std::optional<Rect> scissor{};
+  Clear clear{};
+  bool sky = false;  ///< Shows the scene's environment behind everything.
+  Cull cull = Cull::back;
+  Winding winding = Winding::counterClockwise;
+  Depth depth{};
+  std::optional<Stencil> stencil{};
+  std::optional<Blend> blend{};  ///< Blends every material this way. Otherwise their alpha modes decide.
+  bool writeColor = true;
+  PolygonOffset polygonOffset{};
+  /// Up to 8, in world space. What is kept has `dot(plane, vec4(point, 1)) >= 0`.
+  std::vector<glm::vec4> clipPlanes{};
+  SortOrder sort = SortOrder::automatic;
+  Layers layers = kAllLayers;
+  Shader shader{};  ///< Replaces the shader of every material.
+  bool shadows = true;
+  ToneMapping toneMapping = ToneMapping::neutral;
+  float exposure = 1;  ///< Multiplies the light before tone mapping.
+  /// How colours are written. If not given: as the target's texture says, and sRGB where there is none.
+  std::optional<ColorSpace> colorSpace{};
+  std::vector<Shader> effects{};  ///< Full-screen shaders, applied in order to what the pass drew.
+  std::optional<float> time{};    ///< `u_time`, in seconds. If not given, the age of the renderer.
+};
+
+}  // namespace vitrail

@@ -1,0 +1,79 @@
+#pragma once
+
+#include <vitrail/asset/image.h>
+#include <vitrail/core/log.h>
+#include <vitrail/render/context.h>
+#include <vitrail/render/pass.h>
+#include <vitrail/render/stats.h>
+#include <vitrail/scene/camera.h>
+#include <vitrail/scene/scene.h>
+
+#include <functional>
+#include <memory>
+#include <optional>
+
+namespace vitrail {
+
+/// The ways in which the renderer saves work. All but the level of detail leave the picture exactly as it is.
+struct Optimizations {
+  bool frustumCulling = true;
+  bool spatialIndex = true;  ///< Culls groups of objects at once.
+  bool instancing = true;
+  bool occlusionCulling = true;
+  float detailTolerance = 0.1F;  ///< How far, in pixels, a simplified mesh may stray. 0 always draws the original.
+};
+
+struct RendererOptions {
+  LogCallback log{};  ///< Hears GL debug output, warnings about textures and uniforms, and failed reloads.
+  /// Threads for the work of a frame, with the caller's. 0 picks by the number of cores; 1 starts none.
+  unsigned threads = 0;
+  bool reloadFiles = true;    ///< Picks up saved changes to shaders, and to textures from `loadTexture`.
+  bool useExtensions = true;  ///< False keeps to OpenGL 3.3 core, even where the driver offers more.
+};
+
+/// An OpenGL 3.3 context that the host program owns. It must be current whenever the renderer is used.
+struct HostContext {
+  std::function<GlFunction(const char* name)> findFunction{};  ///< Such as `glfwGetProcAddress`.
+};
+
+struct ReadOptions {
+  RenderTarget target{};       ///< The window or the headless picture if empty.
+  std::optional<Rect> area{};  ///< The whole target if not given.
+  /// Over a see-through clear colour, a target holds colours multiplied by alpha. This divides it out, as PNG wants.
+  bool straightAlpha = false;
+};
+
+/// Draws scenes with one OpenGL context, and keeps the GL copies of what it drew. Use it from one thread at a time.
+class Renderer {
+ public:
+  /// For a `Window` or a `Headless`.
+  explicit Renderer(const Canvas& canvas, RendererOptions options = {});
+  /// Inside a host's context, whose GL state every call leaves as it found it.
+  explicit Renderer(const HostContext& host, RendererOptions options = {});
+  ~Renderer();
+  Renderer(Renderer&& other) noexcept;
+  Renderer& operator=(Renderer&& other) noexcept;
+  Renderer(const Renderer&) = delete;
+  Renderer& operator=(const Renderer&) = delete;
+
+  /// Draws one pass. Throws `ErrorCode::shader` for a shader that has never compiled.
+  Stats render(const Scene& scene, const Camera& camera, const Pass& pass = {});
+
+  /// RGBA. Read a window before its next frame begins.
+  [[nodiscard]] Image readPixels(const ReadOptions& options = {});
+  /// Window depth in one channel: 0 at the near plane and 1 at the far one, with the default depth range.
+  [[nodiscard]] FloatImage readDepth(const ReadOptions& options = {});
+  /// Waits until everything asked for so far is drawn.
+  void finish();
+
+  void setOptimizations(const Optimizations& optimizations);
+  [[nodiscard]] const Optimizations& optimizations() const;
+
+ private:
+  friend struct Internal;
+  struct Impl;
+
+  std::unique_ptr<Impl> impl_;
+};
+
+}  // namespace vitrail

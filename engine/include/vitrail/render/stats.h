@@ -1,0 +1,26 @@
+#pragma once
+
+#include <cstddef>
+
+namespace vitrail {
+
+/// What one pass took, with its shadow maps.
+struct Stats {
+  std::size_t objects = 0;     ///< Visible nodes with a mesh.
+  std::size_t culled = 0;      ///< Of those, outside the view or the pass's layers.
+  std::size_t occluded = 0;    ///< Inside the view, but hidden behind others.
+  std::size_t simplified = 0;  ///< Drawn at a lower level of detail.
+  std::size_t draws = 0;       ///< GL draw calls.
+  std::size_t triangles = 0;
+  std::size_t stateChanges = 0;   ///< GL calls that the state cache let through.
+  std::size_t uploadedBytes = 0;  ///< Of meshes and textures.
+
+  // Milliseconds on the calling thread. The driver may go on drawing after the pass has returned.
+  double updateMs = 0;
+  double cullMs = 0;
+  double occlusionMs = 0;
+  double sortMs = 0;
+  double submitMs = 0;
+};
+
+}  // namespace vitrail

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <vitrail/geometry/bounds.h>
+#include <vitrail/geometry/lens.h>
+
+#include <glm/mat4x4.hpp>
+#include <glm/vec3.hpp>
+
+namespace vitrail {
+
+/// A point of view. It looks along -Z of view space, with +Y up.
+struct Camera {
+  glm::mat4 viewFromWorld{1};  ///< Affine and invertible.
+  Lens lens{};
+
+  /// Also works when looking along `up`. Throws if `eye` equals `target`.
+  [[nodiscard]] static Camera lookingAt(glm::vec3 eye, glm::vec3 target, glm::vec3 up = {0, 1, 0},
+                                        const Lens& lens = {});
+
+  /// In world space.
+  [[nodiscard]] glm::vec3 eye() const;
+
+  /// The projection for a viewport of `aspect` = width / height. Near and far planes that the lens leaves open are
+  /// fitted around `contents`, in world space.
+  [[nodiscard]] glm::mat4 clipFromView(float aspect, const Box& contents = {}) const;
+};
+
+}  // namespace vitrail

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <vitrail/asset/texture.h>
+
+#include <filesystem>
+#include <memory>
+#include <variant>
+
+#include "core/watched.h"
+
+namespace vitrail {
+
+/// Stands in for the image of a texture that a render target draws into.
+struct DrawnImage {
+  enum class Format { rgba8, rgba16f, depthStencil };
+
+  glm::ivec2 size{0};
+  Format format = Format::rgba8;
+};
+
+struct TextureState final : Watched {
+  static constexpr const char* kKind = "texture";
+
+  /// Images are shared so that a file's picture is stored once, however many ways it is sampled.
+  std::variant<std::shared_ptr<const Image>, std::shared_ptr<const FloatImage>, DrawnImage> pixels;
+  TextureOptions options;
+  std::filesystem::path file;  ///< Where to reload from. Empty unless it came from `loadTexture`.
+};
+
+/// Throws unless the image has pixels, 1 to 4 channels, and as many values as that takes.
+template <class Value>
+void validate(const BasicImage<Value>& image);
+
+[[nodiscard]] Texture makeTexture(std::shared_ptr<const Image> image, const TextureOptions& options);
+
+}  // namespace vitrail
