@@ -1,15 +1,19 @@
 #pragma once
 
 #include <vitrail/asset/environment.h>
+#include <vitrail/asset/texture.h>
 
 #include <array>
 #include <glm/vec3.hpp>
+#include <memory>
+#include <mutex>
 #include <optional>
 
 #include "core/watched.h"
 
 namespace vitrail {
 
+/// It never changes, and every `Environment::studio()` refers to the same one.
 struct EnvironmentState final : Watched {
   static constexpr const char* kKind = "environment";
 
@@ -18,6 +22,16 @@ struct EnvironmentState final : Watched {
   /// What a white matt surface with unit normal (x, y, z) shows: the sum of these, each times its term of
   /// 1, y, z, x, xy, yz, 3zz - 1, xz, xx - yy.
   std::array<glm::vec3, 9> diffuse{};
+
+  /// The panorama. The studio's is painted by the first call.
+  [[nodiscard]] const Texture& sky() const;
+
+  explicit EnvironmentState(std::shared_ptr<const FloatImage> panorama = nullptr) : panorama_(std::move(panorama)) {}
+
+ private:
+  mutable std::shared_ptr<const FloatImage> panorama_;  ///< RGB.
+  mutable std::once_flag skyMade_;
+  mutable Texture sky_;
 };
 
 }  // namespace vitrail
