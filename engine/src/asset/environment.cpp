@@ -6,6 +6,7 @@
 
 #include "asset/environment_state.h"
 #include "asset/panorama.h"
+#include "asset/reflection_atlas.h"
 #include "asset/texture_state.h"
 #include "core/internal.h"
 
@@ -72,6 +73,15 @@ const Texture& EnvironmentState::sky() const {
     sky_ = Internal::wrap<Texture>(std::move(texture));
   });
   return sky_;
+}
+
+const Texture& EnvironmentState::reflections(Workers& workers) const {
+  std::call_once(reflectionsMade_, [&] {
+    const FloatImage& panorama = *std::get<std::shared_ptr<const FloatImage>>(stateOf(sky()).pixels);
+    reflections_ = Texture(makeReflectionAtlas(panorama, workers),
+                           {.wrapU = Wrap::clamp, .wrapV = Wrap::clamp, .mipmaps = Mipmaps::none});
+  });
+  return reflections_;
 }
 
 Environment::Environment(FloatImage panorama) : Shared(makeEnvironmentState(std::move(panorama))) {}

@@ -13,6 +13,8 @@
 
 namespace vitrail {
 
+class Workers;
+
 /// It never changes, and every `Environment::studio()` refers to the same one.
 struct EnvironmentState final : Watched {
   static constexpr const char* kKind = "environment";
@@ -25,6 +27,8 @@ struct EnvironmentState final : Watched {
 
   /// The panorama. The studio's is painted by the first call.
   [[nodiscard]] const Texture& sky() const;
+  /// The light for every roughness, as asset/reflection_atlas.h lays it out. The first call works it out.
+  [[nodiscard]] const Texture& reflections(Workers& workers) const;
 
   explicit EnvironmentState(std::shared_ptr<const FloatImage> panorama = nullptr) : panorama_(std::move(panorama)) {}
 
@@ -32,6 +36,8 @@ struct EnvironmentState final : Watched {
   mutable std::shared_ptr<const FloatImage> panorama_;  ///< RGB.
   mutable std::once_flag skyMade_;
   mutable Texture sky_;
+  mutable std::once_flag reflectionsMade_;
+  mutable Texture reflections_;
 };
 
 }  // namespace vitrail
