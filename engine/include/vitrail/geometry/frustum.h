@@ -1,5 +1,7 @@
 #pragma once
 
+#include <vitrail/geometry/bounds.h>
+
 #include <array>
 #include <glm/mat4x4.hpp>
 #include <glm/vec4.hpp>
@@ -15,5 +17,17 @@ struct Frustum {
 
 /// The frustum of any projection, in the space that the matrix maps from.
 [[nodiscard]] Frustum frustumOf(const glm::mat4& clipFromSpace);
+
+enum class Containment { outside, crossing, inside };
+
+struct FrustumTest {
+  /// `outside` means wholly beyond one plane. A shape that just misses a corner counts as `crossing`.
+  Containment containment = Containment::outside;
+  std::array<float, 6> distances{};  ///< Signed, from each plane to the centre of the shape.
+};
+
+[[nodiscard]] FrustumTest classify(const Frustum& frustum, const Sphere& sphere);
+/// An empty box is outside.
+[[nodiscard]] FrustumTest classify(const Frustum& frustum, const Box& box);
 
 }  // namespace vitrail

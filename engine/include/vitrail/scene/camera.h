@@ -2,6 +2,7 @@
 
 #include <vitrail/geometry/bounds.h>
 #include <vitrail/geometry/lens.h>
+#include <vitrail/geometry/ray.h>
 
 #include <glm/mat4x4.hpp>
 #include <glm/vec3.hpp>
@@ -23,6 +24,11 @@ struct Camera {
   /// The projection for a viewport of `aspect` = width / height. Near and far planes that the lens leaves open are
   /// fitted around `contents`, in world space.
   [[nodiscard]] glm::mat4 clipFromView(float aspect, const Box& contents = {}) const;
+  /// The camera with those planes fixed. Passes that share a depth buffer across different scenes need that.
+  [[nodiscard]] Camera fittedTo(const Box& contents) const;
+
+  /// The ray under a cursor, in world space. Like `Input::cursor`, it is measured from the top left of the view.
+  [[nodiscard]] Ray rayThrough(glm::vec2 cursor, glm::vec2 viewSize) const;
 };
 
 }  // namespace vitrail

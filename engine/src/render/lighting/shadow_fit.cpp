@@ -28,9 +28,9 @@ float distanceToContents(const Box& box, glm::vec3 point) {
 glm::mat4 lookingAlong(glm::vec3 direction) { return Camera::lookingAt(glm::vec3(0), direction).viewFromWorld; }
 
 /// The part of a camera's view up to some depth, for any projection.
-class ViewVolume {
+class SeenVolume {
  public:
-  explicit ViewVolume(const ShadowSetting& setting) {
+  explicit SeenVolume(const ShadowSetting& setting) {
     const glm::dmat4 viewFromClip = glm::inverse(glm::dmat4(setting.clipFromView));
     const glm::dmat4 worldFromView = glm::inverse(glm::dmat4(setting.viewFromWorld));
     const auto unproject = [&](glm::dvec3 point) {
@@ -126,7 +126,7 @@ void fitCascades(const ShadowSetting& setting, glm::vec3 direction, std::vector<
   const auto footprintOf = [&](Sphere sphere) {
     return Footprint{lightFromWorld * glm::vec4(sphere.center, 1), sphere.radius};
   };
-  const ViewVolume view(setting);
+  const SeenVolume view(setting);
 
   // The planes of a lens may follow the scene, so the depths of the cascades come from its size, and not from them.
   float depth = roundUpInSteps(glm::length(setting.contents.size()));
