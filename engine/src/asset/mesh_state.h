@@ -38,17 +38,17 @@ struct MeshEdit {
   std::size_t count = 0;
 };
 
-/// Something costly that a later module works out from a mesh, once for each revision.
+/// Something costly that a later module works out from a mesh, once for each revision. It lasts until the next.
 class MeshMemo {
  public:
   template <class Value, class Make>
-  std::shared_ptr<const Value> get(std::uint64_t revision, const Make& make) const {
+  const Value& get(std::uint64_t revision, const Make& make) const {
     const std::scoped_lock lock(mutex_);
     if (revision_ != revision) {
       value_ = std::make_shared<const Value>(make());
       revision_ = revision;
     }
-    return std::static_pointer_cast<const Value>(value_);
+    return *static_cast<const Value*>(value_.get());
   }
 
  private:
@@ -62,7 +62,7 @@ struct MeshState final : Watched {
 
   MeshData data;
   std::vector<VertexStream> streams;
-  std::vector<StreamAttribute> attributes;  ///< Each name once, `a_position` always.
+  std::vector<StreamAttribute> attributes;  ///< Each name once, `a_position` unless there are no vertices.
   Box box;
   Sphere sphere;  ///< Around the vertices in use, centred on `box`.
 
@@ -79,6 +79,10 @@ struct MeshState final : Watched {
     return data.indices.empty() ? data.positions.size() : data.indices.size();
   }
   [[nodiscard]] bool hasTriangles() const { return data.primitive >= Primitive::triangles; }
+  [[nodiscard]] std::size_t triangleCount() const;
+  [[nodiscard]] std::array<std::uint32_t, 3> triangle(std::size_t index) const;
+  /// Three vertices a triangle, whatever the primitive.
+  [[nodiscard]] std::vector<std::uint32_t> triangleList() const;
   [[nodiscard]] const StreamAttribute* findAttribute(std::string_view name) const {
     for (const StreamAttribute& attribute : attributes) {
       if (attribute.name == name) return &attribute;

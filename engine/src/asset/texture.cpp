@@ -24,6 +24,7 @@ void replacePixels(TextureState& state, BasicImage<Value> image) {
   require(!std::holds_alternative<DrawnImage>(state.pixels), "a render target's texture is filled by drawing into it");
   validate(image);
   state.pixels = std::make_shared<const BasicImage<Value>>(std::move(image));
+  state.source.reset();
   state.markChanged();
 }
 

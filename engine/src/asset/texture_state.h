@@ -1,11 +1,13 @@
 #pragma once
 
 #include <vitrail/asset/texture.h>
+#include <vitrail/core/limits.h>
 
 #include <filesystem>
 #include <memory>
 #include <variant>
 
+#include "core/file.h"
 #include "core/watched.h"
 
 namespace vitrail {
@@ -24,7 +26,8 @@ struct TextureState final : Watched {
   /// Images are shared so that a file's picture is stored once, however many ways it is sampled.
   std::variant<std::shared_ptr<const Image>, std::shared_ptr<const FloatImage>, DrawnImage> pixels;
   TextureOptions options;
-  std::filesystem::path file;  ///< Where to reload from. Empty unless it came from `loadTexture`.
+  std::optional<FileWatch> source;  ///< Where to reload from, if it came from `loadTexture`.
+  Limits limits;                    ///< For reloading.
 };
 
 /// Throws unless the image has pixels, 1 to 4 channels, and as many values as that takes.

@@ -47,6 +47,12 @@ inline float largestStretch(const Affine& m) {
                             glm::dot(m[2], m[2]) + xz + yz));
 }
 
+inline int longestAxis(const Box& box) {
+  const glm::vec3 size = box.size();
+  if (size.x >= size.y && size.x >= size.z) return 0;
+  return size.y >= size.z ? 1 : 2;
+}
+
 /// Corner i has the greatest x, y and z where bits 0, 1 and 2 of i are set.
 inline std::array<glm::vec3, 8> cornersOf(const Box& box) {
   std::array<glm::vec3, 8> corners{};

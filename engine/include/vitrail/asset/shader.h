@@ -9,6 +9,7 @@
 #include <glm/mat3x3.hpp>
 #include <glm/mat4x4.hpp>
 #include <map>
+#include <optional>
 #include <string>
 #include <variant>
 #include <vector>
@@ -30,6 +31,15 @@ using UniformValue = std::variant<bool, int, unsigned, float, glm::vec2, glm::ve
                                   glm::ivec4, glm::mat2, glm::mat3, glm::mat4, Color, Texture, std::vector<float>>;
 using UniformValues = std::map<std::string, UniformValue, std::less<>>;
 
+/// One of a shader's own uniforms, with what a user interface needs to show it.
+struct Uniform {
+  std::string name{};
+  /// Of the declared type, and never a `Color`: what was set, or else the initialiser if it is plain numbers, or zero.
+  UniformValue value{};
+  std::optional<glm::vec2> range{};  ///< From a comment such as `// range 0..10` on its line.
+  bool isColor = false;              ///< A vec3 or vec4 whose name or comment says color, colour or tint.
+};
+
 struct ShaderState;
 
 /// A built-in shader, or one of your own from `loadShader` and its kin.
@@ -39,8 +49,10 @@ class Shader : public Shared<ShaderState> {
   Shader(Shading builtIn);  // NOLINT(google-explicit-constructor): so that `.shader = Shading::unlit` works.
 
   /// Sets one of the shader's own uniforms for every use of it. The value survives reloads.
-  /// A value of the wrong type throws; a name that the source does not declare is a warning.
+  /// A value of the wrong type throws; a name that the source does not declare is a warning when it is drawn.
   void set(const std::string& uniform, const UniformValue& value);
+  /// In the order of their declarations. Those that the engine sets, and structs, are left out.
+  [[nodiscard]] std::vector<Uniform> uniforms() const;
 };
 
 }  // namespace vitrail

@@ -1,0 +1,111 @@
+#include "asset/normals.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "geometry/checks.h"
+
+namespace vitrail {
+namespace {
+
+constexpr glm::vec3 kAnyNormal(0, 0, 1);
+
+std::uint32_t duplicateVertex(MeshData& mesh, std::uint32_t vertex) {
+  const auto repeat = [&](auto&... arrays) { ((arrays.empty() ? void() : arrays.push_back(arrays[vertex])), ...); };
+  repeat(mesh.positions, mesh.normals, mesh.tangents, mesh.uvs, mesh.uvs1, mesh.colors, mesh.joints, mesh.weights);
+  return static_cast<std::uint32_t>(mesh.positions.size() - 1);
+}
+
+/// The unit normal, or zero, and a weight that grows with the area.
+glm::vec4 faceNormal(glm::dvec3 a, glm::dvec3 b, glm::dvec3 c) {
+  const glm::dvec3 normal = glm::cross(b - a, c - a);
+  const double length = glm::length(normal);
+  return length > 0 ? glm::vec4(normal * (1 / length), std::min(length, 1e30)) : glm::vec4(0);
+}
+
+/// Gives each of the corners that meet in one place the mean of the faces there that lie within the crease of its own.
+void splitAtCreases(MeshData& mesh, std::span<const std::uint32_t> corners, std::span<const glm::vec4> faces,
+                    float leastCosine, std::vector<bool>& taken) {
+  constexpr std::size_t kLargestFan = 64;  // Comparing all pairs of a larger one would take too long.
+  const std::size_t firstCopy = mesh.positions.size();
+  std::array<std::uint32_t, kLargestFan> copiedFrom{};
+  for (std::size_t i = 0; i < corners.size(); ++i) {
+    const glm::vec3 own = faces[corners[i] / 3];
+    glm::dvec3 sum(0);
+    for (const std::uint32_t other : corners.size() <= kLargestFan ? corners : corners.subspan(i, 1)) {
+      const glm::vec4 face = faces[other / 3];
+      if (glm::dot(own, glm::vec3(face)) >= leastCosine) sum += glm::vec3(face) * face.w;
+    }
+    const glm::vec3 normal = unitOr(sum, own == glm::vec3(0) ? kAnyNormal : own);
+    std::uint32_t& vertex = mesh.indices[corners[i]];
+    if (taken[vertex] && mesh.normals[vertex] != normal) {
+      const std::size_t copies = mesh.positions.size() - firstCopy;
+      std::size_t copy = copies < kLargestFan ? 0 : copies;
+      while (copy < copies && (copiedFrom[copy] != vertex || mesh.normals[firstCopy + copy] != normal)) ++copy;
+      if (copy == copies) {
+        copiedFrom[copy % kLargestFan] = vertex;
+        duplicateVertex(mesh, vertex);
+      }
+      vertex = static_cast<std::uint32_t>(firstCopy + copy);
+    } else {
+      taken[vertex] = true;
+    }
+    mesh.normals[vertex] = normal;
+  }
+}
+
+}  // namespace
+
+void addNormals(MeshData& mesh, float crease, std::span<const std::uint32_t> joined) {
+  const std::vector<glm::vec3>& positions = mesh.positions;
+  const std::size_t vertices = positions.size();
+  if (mesh.indices.empty()) {
+    mesh.normals.assign(vertices, kAnyNormal);
+    for (std::size_t i = 0; i + 2 < vertices; i += 3) {
+      const glm::vec4 face = faceNormal(positions[i], positions[i + 1], positions[i + 2]);
+      if (face.w > 0) std::fill_n(&mesh.normals[i], 3, glm::vec3(face));
+    }
+    return;
+  }
+  const auto placeOf = [&](std::size_t vertex) { return joined.empty() ? vertex : joined[vertex]; };
+  std::vector<glm::vec4> faces(mesh.indices.size() / 3);
+  mesh.normals.assign(vertices, glm::vec3(0));
+  for (std::size_t i = 0; i < faces.size(); ++i) {
+    const std::uint32_t* corner = &mesh.indices[i * 3];
+    const glm::vec4 face = faces[i] = faceNormal(positions[corner[0]], positions[corner[1]], positions[corner[2]]);
+    for (std::size_t k = 0; k < 3; ++k) mesh.normals[placeOf(corner[k])] += glm::vec3(face) * face.w;
+  }
+  for (std::size_t i = 0; i < vertices; ++i) {
+    mesh.normals[i] = placeOf(i) == i ? unitOr(mesh.normals[i], kAnyNormal) : mesh.normals[placeOf(i)];
+  }
+
+  // Faces that all lie within half the crease of their mean have no crease between them. Most places are like that.
+  constexpr float kRounding = 1e-6F;
+  const float halfCosine = std::cos(crease / 2) - kRounding / 4;
+  std::vector<bool> creased(vertices);
+  for (std::size_t i = 0; i < faces.size() * 3; ++i) {
+    const std::size_t place = placeOf(mesh.indices[i]);
+    if (faces[i / 3].w > 0 && glm::dot(glm::vec3(faces[i / 3]), mesh.normals[place]) < halfCosine)
+      creased[place] = true;
+  }
+  if (std::ranges::find(creased, true) == creased.end()) return;
+
+  std::vector<std::uint32_t> ends(vertices + 1);
+  for (std::size_t i = 0; i < faces.size() * 3; ++i) {
+    if (const std::size_t place = placeOf(mesh.indices[i]); creased[place]) ++ends[place + 1];
+  }
+  std::partial_sum(ends.begin(), ends.end(), ends.begin());
+  std::vector<std::uint32_t> corners(ends.back());
+  for (std::uint32_t i = 0; i < faces.size() * 3; ++i) {
+    if (const std::size_t place = placeOf(mesh.indices[i]); creased[place]) corners[ends[place]++] = i;
+  }
+  std::vector<bool> taken(vertices);
+  for (std::size_t place = 0, first = 0; place < vertices; first = ends[place++]) {
+    if (!creased[place]) continue;
+    splitAtCreases(mesh, std::span(corners).subspan(first, ends[place] - first), faces, std::cos(crease) - kRounding,
+                   taken);
+  }
+}
+
+}  // namespace vitrail
