@@ -25,3 +25,15 @@ function(vitrail_add_folders target)
     set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
   endforeach()
 endfunction()
+
+# Compiles text files into `target`. `function`, with its namespace, returns a span of (name, text) string views.
+function(vitrail_embed_text target function folder)
+  string(MAKE_C_IDENTIFIER ${function} stem)
+  set(output ${CMAKE_CURRENT_BINARY_DIR}/${stem}.cpp)
+  set(script ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/embed_text.cmake)
+  list(TRANSFORM ARGN PREPEND ${folder}/ OUTPUT_VARIABLE paths)
+  add_custom_command(OUTPUT ${output} DEPENDS ${paths} ${script} VERBATIM
+                     COMMAND ${CMAKE_COMMAND} -DOUTPUT=${output} -DFUNCTION=${function} -DFOLDER=${folder}
+                             "-DFILES=${ARGN}" -P ${script})
+  target_sources(${target} PRIVATE ${output})
+endfunction()

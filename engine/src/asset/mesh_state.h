@@ -51,6 +51,11 @@ class MeshMemo {
     return *static_cast<const Value*>(value_.get());
   }
 
+  [[nodiscard]] bool has(std::uint64_t revision) const {
+    const std::scoped_lock lock(mutex_);
+    return revision_ == revision;
+  }
+
  private:
   mutable std::mutex mutex_;
   mutable std::shared_ptr<const void> value_;

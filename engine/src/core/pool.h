@@ -25,6 +25,11 @@ class Pool {
     values_[index] = Value{};
     free_.push_back(index);
   }
+  /// Keeps the memory.
+  void clear() {
+    values_.clear();
+    free_.clear();
+  }
   void reserve(std::size_t count) { values_.reserve(count); }
 
   Value& operator[](std::uint32_t index) { return values_[index]; }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <atomic>
 #include <condition_variable>
 #include <cstddef>
@@ -59,5 +60,18 @@ class Workers {
   std::exception_ptr failure_;
   std::size_t failedJob_ = 0;
 };
+
+/// Calls `job(first, end)` for ranges that cover the numbers below `count`, where each number is some tens of
+/// nanoseconds of work. Threads take part only when there is enough to pay for waking them. `workers` may be null.
+template <class Job>
+void forEachRange(Workers* workers, std::size_t count, const Job& job) {
+  constexpr std::size_t kRange = 2048;
+  if (!workers || count < 4 * kRange) {
+    job(0, count);
+    return;
+  }
+  workers->forEach((count + kRange - 1) / kRange,
+                   [&](std::size_t i) { job(i * kRange, std::min(count, (i + 1) * kRange)); });
+}
 
 }  // namespace vitrail

@@ -5,6 +5,7 @@
 #include <vitrail/geometry/rect.h>
 #include <vitrail/render/render_target.h>
 #include <vitrail/scene/scene.h>
+#include <vitrail/visibility/options.h>
 
 #include <cstdint>
 #include <glm/vec4.hpp>
@@ -86,13 +87,6 @@ struct PolygonOffset {
   [[nodiscard]] bool operator==(const PolygonOffset&) const = default;
 };
 
-enum class SortOrder {
-  automatic,    ///< Opaque objects by state and from front to back, then blended ones from back to front.
-  frontToBack,  ///< By the centres of their bounds.
-  backToFront,
-  asAdded,  ///< In the order in which the nodes were added.
-};
-
 /// How light beyond white is brought to the screen. Unlit materials and clear colours are left as they are.
 enum class ToneMapping { neutral, aces, none };
 
@@ -122,6 +116,7 @@ struct Pass {
   std::optional<ColorSpace> colorSpace{};
   std::vector<Shader> effects{};  ///< Full-screen shaders, applied in order to what the pass drew.
   std::optional<float> time{};    ///< `u_time`, in seconds. If not given, the age of the renderer.
+  glm::vec4 mouse{0};             ///< `iMouse`, in pixels from the bottom left of the viewport.
 };
 
 }  // namespace vitrail

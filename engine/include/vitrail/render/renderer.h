@@ -4,24 +4,15 @@
 #include <vitrail/core/log.h>
 #include <vitrail/render/context.h>
 #include <vitrail/render/pass.h>
-#include <vitrail/render/stats.h>
 #include <vitrail/scene/camera.h>
 #include <vitrail/scene/scene.h>
+#include <vitrail/visibility/stats.h>
 
 #include <functional>
 #include <memory>
 #include <optional>
 
 namespace vitrail {
-
-/// The ways in which the renderer saves work. All but the level of detail leave the picture exactly as it is.
-struct Optimizations {
-  bool frustumCulling = true;
-  bool spatialIndex = true;  ///< Culls groups of objects at once.
-  bool instancing = true;
-  bool occlusionCulling = true;
-  float detailTolerance = 0.1F;  ///< How far, in pixels, a simplified mesh may stray. 0 always draws the original.
-};
 
 struct RendererOptions {
   LogCallback log{};  ///< Hears GL debug output, warnings about textures and uniforms, and failed reloads.

@@ -10,6 +10,7 @@
 #include <vitrail/geometry/transform.h>
 #include <vitrail/scene/camera.h>
 
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -68,7 +69,10 @@ class Scene {
   Node add(const NodeOptions& options);
   /// Adds the model's nodes under a new one made from `root`, whose layers they take, and returns that.
   /// Meshes and materials are shared with the model, which may be dropped.
-  Node add(const Model& model, const NodeOptions& root = {});
+  template <std::same_as<Model> AModel>  // A template, so that `add({.name = "a"})` can only mean `NodeOptions`.
+  Node add(const AModel& model, const NodeOptions& root = {}) {
+    return addModel(model, root);
+  }
   /// For a node that `add` returned for a model: one entry for each of `Model::nodes`. Empty for any other node.
   [[nodiscard]] std::span<const PlacedNode> placedNodes(Node root) const;
   /// Removes the node and all below it.
@@ -131,6 +135,8 @@ class Scene {
   [[nodiscard]] Box bounds(Node node = {}) const;
 
  private:
+  Node addModel(const Model& model, const NodeOptions& root);
+
   friend struct Internal;
   struct Impl;
 

@@ -1,0 +1,25 @@
+#pragma once
+
+namespace vitrail {
+
+enum class SortOrder {
+  automatic,    ///< Opaque objects by state and from front to back, then blended ones from back to front.
+  frontToBack,  ///< By the centres of their bounds.
+  backToFront,
+  asAdded,  ///< In the order in which the nodes were added.
+};
+
+/// The ways in which the renderer saves work. The first four leave the picture exactly as it is.
+struct Optimizations {
+  bool frustumCulling = true;
+  bool spatialIndex = true;  ///< Culls groups of objects at once.
+  bool instancing = true;
+  bool occlusionCulling = true;
+  /// Reorders the triangles of large opaque meshes. That shows only where two of them tie in depth.
+  bool vertexCacheOrder = true;
+  float detailTolerance = 0.1F;  ///< How far, in pixels, a simplified mesh may stray. 0 always draws the original.
+};
+
+inline constexpr Optimizations kNoOptimizations{false, false, false, false, false, 0};
+
+}  // namespace vitrail

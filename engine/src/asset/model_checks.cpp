@@ -1,0 +1,94 @@
+#include "asset/model_checks.h"
+
+#include <algorithm>
+
+#include "geometry/checks.h"
+
+namespace vitrail {
+namespace {
+
+bool allFinite(std::span<const float> values) {
+  return std::ranges::all_of(values, [](float value) { return std::isfinite(value); });
+}
+
+void validateChannel(const AnimationChannel& channel, std::size_t nodeCount) {
+  require(channel.node < nodeCount, "an animation moves a node that the model does not have");
+  require(!channel.times.empty(), "an animation channel has no keys");
+  require(allFinite(channel.times) && std::ranges::is_sorted(channel.times),
+          "an animation's times must be finite and never fall");
+  require(allFinite(channel.values), "an animation's values must be finite");
+  std::size_t width = channel.property == AnimatedProperty::rotation ? 4 : 3;
+  if (channel.property == AnimatedProperty::morphWeights) width = std::max<std::size_t>(widthOf(channel), 1);
+  const std::size_t perKey = channel.interpolation == Interpolation::cubic ? 3 : 1;
+  require(channel.values.size() == channel.times.size() * perKey * width,
+          "an animation's values do not match its times");
+}
+
+}  // namespace
+
+void validate(const Transform& transform) {
+  const glm::quat& q = transform.rotation;
+  require(isFinite(transform.position) && isFinite(transform.scale) && isFinite(glm::vec4(q.x, q.y, q.z, q.w)),
+          "a transform must be finite");
+}
+
+void validateAffine(const glm::mat4& matrix) {
+  require(isFinite(matrix), "a transform must be finite");
+  const glm::vec4 lastRow(matrix[0].w, matrix[1].w, matrix[2].w, matrix[3].w);
+  require(glm::distance(lastRow, glm::vec4(0, 0, 0, 1)) < 1e-3F,
+          "a node's matrix must be affine, with a last row of 0 0 0 1");
+}
+
+void validate(const Light& light) {
+  require(isFinite(glm::vec4(light.color.r, light.color.g, light.color.b, light.intensity)) && light.intensity >= 0,
+          "a light's colour and intensity must be finite and not negative");
+  require(light.range > 0, "a light's range must be above zero");
+  require(light.innerCone >= 0 && light.innerCone <= light.outerCone && light.outerCone <= 1.571F,
+          "a light needs 0 <= innerCone <= outerCone <= pi / 2");
+}
+
+void validate(const Lens& lens) {
+  if (lens.clipFromView) return;
+  if (lens.orthographicHeight) {
+    require(std::isfinite(*lens.orthographicHeight) && *lens.orthographicHeight != 0,
+            "an orthographic lens needs a height");
+  } else {
+    require(lens.fovY > 0 && lens.fovY < std::numbers::pi_v<float>, "a field of view must lie between 0 and pi");
+    require(lens.zNear.value_or(1) > 0, "a perspective needs 0 < near < far");
+  }
+  require(!lens.zNear || !lens.zFar || *lens.zNear < *lens.zFar, "a lens needs near < far");
+}
+
+void validateWeights(std::span<const float> morphWeights) {
+  require(allFinite(morphWeights), "morph weights must be finite");
+}
+
+void validateNodes(const Model& model) {
+  for (std::size_t i = 0; i < model.nodes.size(); ++i) {
+    const ModelNode& node = model.nodes[i];
+    require(!node.parent || *node.parent < i, "a model's node must come after its parent");
+    require(!node.skin || *node.skin < model.skins.size(), "a node names a skin that the model does not have");
+    validate(node.transform);
+    validateWeights(node.morphWeights);
+    if (node.matrix) validateAffine(*node.matrix);
+    if (node.light) validate(*node.light);
+    if (node.lens) validate(*node.lens);
+  }
+  for (const ModelSkin& skin : model.skins) {
+    require(skin.joints.size() == skin.jointFromModel.size(), "a skin needs one inverse bind matrix a joint");
+    for (const std::size_t joint : skin.joints)
+      require(joint < model.nodes.size(), "a skin names a joint that the model does not have");
+    for (const glm::mat4& matrix : skin.jointFromModel)
+      require(isFinite(matrix), "an inverse bind matrix must be finite");
+  }
+}
+
+void validateAnimations(const Model& model) {
+  for (const Animation& animation : model.animations) {
+    require(std::isfinite(animation.duration) && animation.duration >= 0,
+            "an animation's duration must be finite and not negative");
+    for (const AnimationChannel& channel : animation.channels) validateChannel(channel, model.nodes.size());
+  }
+}
+
+}  // namespace vitrail

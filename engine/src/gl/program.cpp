@@ -1,0 +1,158 @@
+#include "gl/program.h"
+
+#include <algorithm>
+#include <cstring>
+
+namespace vitrail::gl {
+namespace {
+
+struct TypeShape {
+  GLenum type;
+  Scalar scalar;
+  GLuint rows;
+  GLuint columns = 1;
+};
+
+TypeShape shapeOf(GLenum type) {
+  using enum Scalar;
+  static constexpr auto kShapes = std::to_array<TypeShape>({{GL_FLOAT, floating, 1},
+                                                            {GL_FLOAT_VEC2, floating, 2},
+                                                            {GL_FLOAT_VEC3, floating, 3},
+                                                            {GL_FLOAT_VEC4, floating, 4},
+                                                            {GL_FLOAT_MAT2, floating, 2, 2},
+                                                            {GL_FLOAT_MAT3, floating, 3, 3},
+                                                            {GL_FLOAT_MAT4, floating, 4, 4},
+                                                            {GL_BOOL, integer, 1},
+                                                            {GL_INT, integer, 1},
+                                                            {GL_INT_VEC2, integer, 2},
+                                                            {GL_INT_VEC3, integer, 3},
+                                                            {GL_INT_VEC4, integer, 4},
+                                                            {GL_UNSIGNED_INT, unsignedInteger, 1}});
+  if (const auto* found = std::ranges::find(kShapes, type, &TypeShape::type); found != kShapes.end()) return *found;
+  const bool isSampler = (type >= GL_SAMPLER_1D && type <= GL_SAMPLER_2D_RECT_SHADOW) ||
+                         (type >= GL_SAMPLER_1D_ARRAY && type <= GL_SAMPLER_CUBE_SHADOW) ||
+                         (type >= GL_INT_SAMPLER_1D && type <= GL_UNSIGNED_INT_SAMPLER_BUFFER);
+  return {type, isSampler ? sampler : other, 0};
+}
+
+template <class GetInteger, class GetLog>
+std::string failureLog(GLuint object, GLenum status, GetInteger getInteger, GetLog getLog) {
+  GLint value = 0;
+  getInteger(object, status, &value);
+  if (value != 0) return {};
+  getInteger(object, GL_INFO_LOG_LENGTH, &value);
+  std::string log(static_cast<std::size_t>(std::max(value, 1)), '\0');
+  getLog(object, static_cast<GLsizei>(log.size()), &value, log.data());
+  log.resize(static_cast<std::size_t>(value));
+  return log.empty() ? "the driver refused it and gave no reason" : log;
+}
+
+/// Calls `visit(name, type, size)` for each active uniform or attribute.
+template <class GetActive, class Visit>
+void forEachActive(const Device& gl, GLuint program, GLenum countName, GetActive getActive, const Visit& visit) {
+  GLint count = 0;
+  gl.GetProgramiv(program, countName, &count);
+  for (GLuint i = 0; i < static_cast<GLuint>(count); ++i) {
+    std::array<GLchar, 1025> name{};
+    GLint size = 0;
+    GLenum type = 0;
+    getActive(program, i, static_cast<GLsizei>(name.size()), nullptr, &size, &type, name.data());
+    visit(std::string(name.data()), type, static_cast<std::size_t>(size));
+  }
+}
+
+}  // namespace
+
+Program::Program(const Device& device, StateCache& state, const ProgramText& text) : program_(device) {
+  constexpr std::array<GLenum, 3> kStageTypes{GL_VERTEX_SHADER, GL_FRAGMENT_SHADER, GL_GEOMETRY_SHADER};
+  for (const auto& [stage, source] : text.stages) {
+    const Object<Kind::shader> shader(device, kStageTypes[static_cast<std::size_t>(stage)]);
+    const char* code = source.code.c_str();
+    device.ShaderSource(shader.name(), 1, &code, nullptr);
+    device.CompileShader(shader.name());
+    const std::string log = failureLog(shader.name(), GL_COMPILE_STATUS, device.GetShaderiv, device.GetShaderInfoLog);
+    if (!log.empty()) throw Error(ErrorCode::shader, translateLog(log, source, text.name));
+    device.AttachShader(name(), shader.name());  // It lives on until the program goes.
+    setsPointSize_ = setsPointSize_ || source.code.find("gl_PointSize") != std::string::npos;
+  }
+  device.LinkProgram(name());
+  const std::string log = failureLog(name(), GL_LINK_STATUS, device.GetProgramiv, device.GetProgramInfoLog);
+  if (!log.empty()) throw Error(ErrorCode::shader, translateLinkLog(log, text));
+  state.useProgram(name());
+  reflectUniforms(device, text.name);
+  reflectAttributes(device);
+}
+
+void Program::reflectUniforms(const Device& gl, const std::string& programName) {
+  GLuint nextUnit = 0;
+  forEachActive(gl, name(), GL_ACTIVE_UNIFORMS, gl.GetActiveUniform,
+                [&](std::string base, GLenum type, std::size_t size) {
+                  const bool isArray = base.ends_with("[0]");
+                  if (isArray) base.resize(base.size() - 3);
+                  const TypeShape shape = shapeOf(type);
+                  for (std::size_t element = 0; element < size && shape.scalar != Scalar::other; ++element) {
+                    const std::string full = isArray || size > 1 ? base + "[" + std::to_string(element) + "]" : base;
+                    UniformSlot slot{full,
+                                     base,
+                                     element,
+                                     gl.GetUniformLocation(name(), full.c_str()),
+                                     type,
+                                     shape.scalar,
+                                     std::size_t{shape.rows} * shape.columns};
+                    if (slot.location < 0) continue;  // It lies in a block.
+                    if (shape.scalar == Scalar::sampler) {
+                      if (nextUnit == kUploadUnit)
+                        throw Error(ErrorCode::shader, programName + ": error: it uses more than 31 samplers");
+                      slot.unit = nextUnit++;
+                      gl.Uniform1i(slot.location, static_cast<GLint>(slot.unit));
+                    } else if (shape.scalar == Scalar::floating) {
+                      gl.GetUniformfv(name(), slot.location, reinterpret_cast<GLfloat*>(slot.initial.data()));
+                    } else if (shape.scalar == Scalar::integer) {
+                      gl.GetUniformiv(name(), slot.location, reinterpret_cast<GLint*>(slot.initial.data()));
+                    } else {
+                      gl.GetUniformuiv(name(), slot.location, slot.initial.data());
+                    }
+                    slot.current = slot.initial;
+                    uniforms_.push_back(std::move(slot));
+                  }
+                });
+  // Every block reads binding 0, where the lights are. One of a user's own could not be filled.
+  GLint blocks = 0;
+  gl.GetProgramiv(name(), GL_ACTIVE_UNIFORM_BLOCKS, &blocks);
+  if (blocks > (gl.GetUniformBlockIndex(name(), "VtLighting") == GL_INVALID_INDEX ? 0 : 1)) {
+    throw Error(ErrorCode::shader, programName + ": error: uniform blocks cannot be set: declare plain uniforms");
+  }
+}
+
+void Program::reflectAttributes(const Device& gl) {
+  forEachActive(gl, name(), GL_ACTIVE_ATTRIBUTES, gl.GetActiveAttrib,
+                [&](const std::string& attribute, GLenum type, std::size_t) {
+                  const GLint location = gl.GetAttribLocation(name(), attribute.c_str());
+                  if (location >= 0)
+                    attributes_.push_back(
+                        {attribute, static_cast<GLuint>(location), shapeOf(type).columns, shapeOf(type).scalar});
+                });
+  std::ranges::sort(attributes_, {}, &AttributeSlot::location);
+}
+
+void setUniform(const Device& gl, StateCache& state, UniformSlot& slot, const void* words) {
+  const std::size_t bytes = slot.components * sizeof(std::uint32_t);
+  if (std::memcmp(slot.current.data(), words, bytes) == 0) return;
+  std::memcpy(slot.current.data(), words, bytes);
+  ++state.changes;
+  const auto* floats = static_cast<const GLfloat*>(words);
+  if (slot.type >= GL_FLOAT_MAT2 && slot.type <= GL_FLOAT_MAT4) {
+    std::array{gl.UniformMatrix2fv, gl.UniformMatrix3fv, gl.UniformMatrix4fv}[slot.type - GL_FLOAT_MAT2](
+        slot.location, 1, GL_FALSE, floats);
+  } else if (slot.scalar == Scalar::floating) {
+    std::array{gl.Uniform1fv, gl.Uniform2fv, gl.Uniform3fv, gl.Uniform4fv}[slot.components - 1](slot.location, 1,
+                                                                                                floats);
+  } else if (slot.scalar == Scalar::integer) {
+    std::array{gl.Uniform1iv, gl.Uniform2iv, gl.Uniform3iv, gl.Uniform4iv}[slot.components - 1](
+        slot.location, 1, static_cast<const GLint*>(words));
+  } else {
+    gl.Uniform1uiv(slot.location, 1, static_cast<const GLuint*>(words));
+  }
+}
+
+}  // namespace vitrail::gl

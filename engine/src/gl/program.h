@@ -1,0 +1,63 @@
+#pragma once
+
+#include <array>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "gl/state_cache.h"
+#include "shader/variant.h"
+
+namespace vitrail::gl {
+
+enum class Scalar { floating, integer, unsignedInteger, sampler, other };
+
+/// One active uniform, or one element of an active array.
+struct UniformSlot {
+  using Words = std::array<std::uint32_t, 16>;
+
+  std::string name;       ///< Such as `tint` or `weights[2]`.
+  std::string arrayName;  ///< The same without its last index.
+  std::size_t element = 0;
+  GLint location = -1;
+  GLenum type = 0;
+  Scalar scalar = Scalar::other;
+  std::size_t components = 0;
+  GLuint unit = 0;  ///< Of a sampler.
+  Words initial{};
+  Words current{};
+};
+
+struct AttributeSlot {
+  std::string name;
+  GLuint location = 0;
+  GLuint columns = 1;
+  Scalar scalar = Scalar::floating;
+  bool operator==(const AttributeSlot&) const = default;
+};
+
+/// A linked program, with what it declares.
+class Program {
+ public:
+  /// Throws `ErrorCode::shader` with the user's files and lines. It leaves the program in use.
+  Program(const Device& device, StateCache& state, const ProgramText& text);
+
+  [[nodiscard]] GLuint name() const { return program_.name(); }
+  [[nodiscard]] std::span<UniformSlot> uniforms() { return uniforms_; }
+  [[nodiscard]] const std::vector<AttributeSlot>& attributes() const { return attributes_; }
+  [[nodiscard]] bool setsPointSize() const { return setsPointSize_; }
+
+ private:
+  void reflectUniforms(const Device& gl, const std::string& programName);
+  void reflectAttributes(const Device& gl);
+
+  Object<Kind::program> program_;
+  std::vector<UniformSlot> uniforms_;
+  std::vector<AttributeSlot> attributes_;
+  bool setsPointSize_ = false;
+};
+
+/// Sets a uniform of the program in use, unless it has that value. `words` are the slot's components.
+void setUniform(const Device& gl, StateCache& state, UniformSlot& slot, const void* words);
+
+}  // namespace vitrail::gl

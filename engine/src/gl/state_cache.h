@@ -1,0 +1,102 @@
+#pragma once
+
+#include <vitrail/geometry/rect.h>
+
+#include <array>
+#include <optional>
+
+#include "gl/device.h"
+
+namespace vitrail::gl {
+
+/// Vitrail uses the texture units below this. The last is for uploads, so that they disturb no draw.
+inline constexpr GLuint kTextureUnits = 32;
+inline constexpr GLuint kUploadUnit = kTextureUnits - 1;
+inline constexpr GLuint kClipPlanes = 8;
+
+struct StencilState {
+  GLenum compare = GL_ALWAYS;
+  GLint reference = 0;
+  GLuint readMask = 0xFF;
+  std::array<GLenum, 3> actions{GL_KEEP, GL_KEEP, GL_KEEP};  ///< On failing, on failing the depth test, on passing.
+  bool operator==(const StencilState&) const = default;
+};
+
+struct BlendState {
+  std::array<GLenum, 4> factors{GL_ONE, GL_ZERO, GL_ONE, GL_ZERO};
+  GLenum operation = GL_FUNC_ADD;
+  bool operator==(const BlendState&) const = default;
+};
+
+/// All the fixed-function state that draws differ in. The default draws everything straight into the target.
+struct DrawState {
+  Rect viewport{};
+  std::optional<Rect> scissor{};
+  GLenum cull = GL_NONE;
+  GLenum frontFace = GL_CCW;
+  GLenum depthCompare = GL_ALWAYS;
+  bool writeDepth = false;
+  DepthRange depthRange{};
+  std::optional<StencilState> stencil{};
+  GLuint stencilWriteMask = 0;
+  std::optional<BlendState> blend{};
+  bool writeColor = true;
+  std::array<float, 2> polygonOffset{};
+  GLenum polygonMode = GL_FILL;
+  float pointSize = 1;
+  bool programPointSize = false;
+  GLuint clipPlanes = 0;
+};
+
+/// Drops GL calls that would change nothing. It trusts what it knows only from one `reset` to the next.
+class StateCache {
+ public:
+  explicit StateCache(const Device& device) : gl_(device) {}
+
+  /// Forgets all, and gives the state that Vitrail never varies its plain values.
+  void reset();
+  /// After objects were deleted, whose names may come back.
+  void forgetBindings();
+
+  void apply(const DrawState& state);
+  void useProgram(GLuint program);
+  void bindVertexArray(GLuint vertexArray);
+  void bindFramebuffer(GLuint framebuffer) { bindFramebuffers(framebuffer, framebuffer); }
+  void bindFramebuffers(GLuint read, GLuint draw);
+  void bindTexture(GLuint unit, GLenum target, GLuint texture);
+  /// Binds a texture for the calls that change it.
+  void editTexture(GLenum target, GLuint texture);
+
+  /// How many changes were let through.
+  std::size_t changes = 0;
+
+ private:
+  /// Whether the call has to be made.
+  template <class Value>
+  bool update(std::optional<Value>& known, const Value& wanted) {
+    if (known && *known == wanted) return false;
+    known = wanted;
+    ++changes;
+    return true;
+  }
+  template <class Value>
+  bool differs(const DrawState& wanted, Value DrawState::* member) {
+    const bool changed = !state_ || !((*state_).*member == wanted.*member);
+    changes += static_cast<std::size_t>(changed);
+    return changed;
+  }
+  void enable(GLenum capability, bool enabled) const { (enabled ? gl_.Enable : gl_.Disable)(capability); }
+  void applyRasterization(const DrawState& state);
+  void applyTests(const DrawState& state);
+
+  const Device& gl_;
+  std::optional<DrawState> state_;
+  std::optional<GLuint> program_;
+  std::optional<GLuint> vertexArray_;
+  std::optional<GLuint> readFramebuffer_;
+  std::optional<GLuint> drawFramebuffer_;
+  std::optional<GLuint> activeUnit_;
+  std::array<std::optional<GLuint>, kTextureUnits> textures_{};
+};
+
+}  // namespace vitrail::gl

@@ -1,0 +1,197 @@
+// What a scene keeps for each node.
+
+#include <vitrail/geometry/frames.h>
+
+#include "asset/model_checks.h"
+#include "geometry/checks.h"
+#include "scene/scene_data.h"
+
+namespace vitrail {
+namespace {
+
+/// A checked handle, with the arrays that it leads into.
+struct NodeEntry {
+  NodeEntry(const Scene& scene, Node node)
+      : data(Internal::implementation(scene)), slot(data.hierarchy.slotOf(node)), row(data.hierarchy.rowOf(slot)) {}
+
+  [[nodiscard]] const Look& look() const { return data.looks[row]; }
+  [[nodiscard]] Look& changeLook() const {
+    data.dirty.add(row);
+    return data.looks[row];
+  }
+  [[nodiscard]] Transform& changeTransform() const {
+    if (std::exchange(changeLook().hasMatrix, false)) data.matrices.erase(slot);
+    return data.transforms[row];
+  }
+  [[nodiscard]] Pose& changePose() const {
+    changeLook().hasPose = true;
+    return data.poses[slot];
+  }
+  template <class Map>
+  [[nodiscard]] std::optional<typename Map::mapped_type> lookUp(const Map& map) const {
+    const auto found = map.find(slot);
+    return found == map.end() ? std::nullopt : std::optional(found->second);
+  }
+  template <class Map, class Value>
+  void assign(Map& map, const std::optional<Value>& value) const {
+    if (value) {
+      validate(*value);
+      map[slot] = *value;
+    } else {
+      map.erase(slot);
+    }
+  }
+
+  SceneData& data;
+  Slot slot;
+  Row row;
+};
+
+constexpr const char* kMustBeFinite = "a transform must be finite";
+
+}  // namespace
+
+void Scene::setName(Node node, std::string name) {
+  const NodeEntry entry(*this, node);
+  entry.data.names[entry.slot] = std::move(name);
+}
+
+const std::string& Scene::name(Node node) const {
+  static const std::string kNoName;
+  const NodeEntry entry(*this, node);
+  const auto found = entry.data.names.find(entry.slot);
+  return found == entry.data.names.end() ? kNoName : found->second;
+}
+
+void Scene::setTransform(Node node, const Transform& transform) {
+  validate(transform);
+  NodeEntry(*this, node).changeTransform() = transform;
+}
+
+void Scene::setPosition(Node node, glm::vec3 position) {
+  require(isFinite(position), kMustBeFinite);
+  NodeEntry(*this, node).changeTransform().position = position;
+}
+
+void Scene::setRotation(Node node, glm::quat rotation) {
+  require(isFinite(glm::vec4(rotation.x, rotation.y, rotation.z, rotation.w)), kMustBeFinite);
+  NodeEntry(*this, node).changeTransform().rotation = rotation;
+}
+
+void Scene::setScale(Node node, glm::vec3 scale) {
+  require(isFinite(scale), kMustBeFinite);
+  NodeEntry(*this, node).changeTransform().scale = scale;
+}
+
+Transform Scene::transform(Node node) const {
+  const NodeEntry entry(*this, node);
+  return entry.data.transforms[entry.row];
+}
+
+void Scene::setMatrix(Node node, const glm::mat4& parentFromNode) {
+  validateAffine(parentFromNode);
+  const NodeEntry entry(*this, node);
+  entry.data.transforms[entry.row] = decompose(parentFromNode);
+  entry.data.matrices[entry.slot] = Affine(parentFromNode);
+  entry.changeLook().hasMatrix = true;
+}
+
+glm::mat4 Scene::parentFromNode(Node node) const {
+  const NodeEntry entry(*this, node);
+  return glm::mat4(entry.look().hasMatrix ? entry.data.matrices.at(entry.slot)
+                                          : affineOf(entry.data.transforms[entry.row]));
+}
+
+glm::mat4 Scene::worldFromNode(Node node) const {
+  const NodeEntry entry(*this, node);
+  entry.data.refresh();
+  return glm::mat4(entry.data.placements[entry.row].worldFromNode);
+}
+
+void Scene::setVisible(Node node, bool visible) { NodeEntry(*this, node).changeLook().visible = visible; }
+bool Scene::visible(Node node) const { return NodeEntry(*this, node).look().visible; }
+void Scene::setLayers(Node node, Layers layers) { NodeEntry(*this, node).changeLook().layers = layers; }
+Layers Scene::layers(Node node) const { return NodeEntry(*this, node).look().layers; }
+
+void Scene::setMesh(Node node, const Mesh& mesh) {
+  const NodeEntry entry(*this, node);
+  entry.changeLook().mesh = entry.data.meshes.exchange(entry.slot, entry.look().mesh, mesh);
+}
+
+Mesh Scene::mesh(Node node) const {
+  const NodeEntry entry(*this, node);
+  return entry.data.meshes[entry.look().mesh].mesh;
+}
+
+void Scene::setMaterial(Node node, const Material& material) {
+  const NodeEntry entry(*this, node);
+  entry.changeLook().material = entry.data.materials.exchange(entry.look().material, material);
+}
+
+Material Scene::material(Node node) const {
+  const NodeEntry entry(*this, node);
+  return entry.data.materials[entry.look().material].material;
+}
+
+void Scene::setSkin(Node node, Skin skin) {
+  const NodeEntry entry(*this, node);
+  require(skin.joints.size() == skin.jointFromModel.size(), "a skin needs one inverse bind matrix a joint");
+  for (const glm::mat4& matrix : skin.jointFromModel)
+    require(isFinite(matrix), "an inverse bind matrix must be finite");
+  for (const Node joint : skin.joints) entry.data.looks[entry.data.hierarchy.rowOf(joint)].isJoint = true;
+  Pose& pose = entry.changePose();
+  pose.worldFromModel.assign(skin.joints.size(), Affine(1));
+  pose.skin = std::move(skin);
+}
+
+void Scene::setMorphWeights(Node node, std::span<const float> weights) {
+  validateWeights(weights);
+  std::vector<float>& own = NodeEntry(*this, node).changePose().morphWeights;
+  if (own.data() != weights.data()) own.assign(weights.begin(), weights.end());
+  own.resize(weights.size());
+}
+
+std::span<const float> Scene::morphWeights(Node node) const {
+  const NodeEntry entry(*this, node);
+  const Pose* pose = entry.data.poseAt(entry.row);
+  return pose ? pose->morphWeights : std::span<const float>();
+}
+
+void Scene::setLight(Node node, const std::optional<Light>& light) {
+  const NodeEntry entry(*this, node);
+  entry.assign(entry.data.lights, light);
+}
+
+std::optional<Light> Scene::light(Node node) const {
+  const NodeEntry entry(*this, node);
+  return entry.lookUp(entry.data.lights);
+}
+
+void Scene::setLens(Node node, const std::optional<Lens>& lens) {
+  const NodeEntry entry(*this, node);
+  entry.assign(entry.data.lenses, lens);
+}
+
+std::optional<Lens> Scene::lens(Node node) const {
+  const NodeEntry entry(*this, node);
+  return entry.lookUp(entry.data.lenses);
+}
+
+Camera Scene::camera(Node node) const {
+  const glm::mat4 world = worldFromNode(node);
+  // Keeping Z and Y makes the node look the way that it points, even if it is sheared or mirrored.
+  const glm::mat3 axes = gramSchmidt({glm::vec3(world[1]), glm::vec3(world[2]), glm::vec3(0)});
+  const glm::mat4 pose(glm::vec4(axes[2], 0), glm::vec4(axes[0], 0), glm::vec4(axes[1], 0), world[3]);
+  return {rigidInverse(pose), lens(node).value_or(Lens{})};
+}
+
+void Scene::setEnvironment(const Environment& environment, float intensity) {
+  require(std::isfinite(intensity) && intensity >= 0, "an environment's intensity must be finite and not negative");
+  SceneData& data = Internal::implementation(*this);
+  data.environment = environment ? environment : Environment::studio();
+  data.environmentIntensity = intensity;
+}
+
+Environment Scene::environment() const { return Internal::implementation(*this).environment; }
+
+}  // namespace vitrail

@@ -1,0 +1,85 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <string_view>
+
+namespace vitrail {
+
+/// The uniforms that the engine sets for a user's shader. The first four change with each object.
+enum class Standard {
+  mvp,
+  model,
+  modelView,
+  normalMatrix,
+  view,
+  projection,
+  eye,
+  time,
+  resolution,
+  baseColor,
+  color,
+  depth,
+  previous,
+  iResolution,
+  iTime,
+  iTimeDelta,
+  iFrame,
+  iFrameRate,
+  iMouse,
+  iDate,
+  iChannelResolution,
+  iChannelTime,
+  iChannel0,
+  iChannel1,
+  iChannel2,
+  iChannel3,
+};
+
+struct StandardUniform {
+  std::string_view type;
+  std::string_view name;
+  std::string_view array{};
+};
+
+/// In the order of `Standard`.
+inline constexpr auto kStandardUniforms = std::to_array<StandardUniform>({
+    {"mat4", "u_mvp"},
+    {"mat4", "u_model"},
+    {"mat4", "u_model_view"},
+    {"mat3", "u_normal_matrix"},
+    {"mat4", "u_view"},
+    {"mat4", "u_projection"},
+    {"vec3", "u_eye"},
+    {"float", "u_time"},
+    {"vec2", "u_resolution"},
+    {"vec4", "u_base_color"},
+    {"sampler2D", "u_scene_color"},
+    {"sampler2D", "u_scene_depth"},
+    {"sampler2D", "u_previous"},
+    {"vec3", "iResolution"},
+    {"float", "iTime"},
+    {"float", "iTimeDelta"},
+    {"int", "iFrame"},
+    {"float", "iFrameRate"},
+    {"vec4", "iMouse"},
+    {"vec4", "iDate"},
+    {"vec3", "iChannelResolution", "[4]"},
+    {"float", "iChannelTime", "[4]"},
+    {"sampler2D", "iChannel0"},
+    {"sampler2D", "iChannel1"},
+    {"sampler2D", "iChannel2"},
+    {"sampler2D", "iChannel3"},
+});
+
+/// Whether the engine's value is the one to use, unless the user sets another. A name of the table with another type
+/// is the user's own.
+constexpr bool isStandardUniform(std::string_view type, std::string_view name) {
+  return std::ranges::any_of(kStandardUniforms,
+                             [&](const StandardUniform& own) { return own.name == name && own.type == type; });
+}
+
+inline constexpr auto kStandardAttributes = std::to_array<std::string_view>(
+    {"a_position", "a_normal", "a_tangent", "a_uv", "a_uv1", "a_color", "a_joints", "a_weights"});
+
+}  // namespace vitrail

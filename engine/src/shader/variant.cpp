@@ -1,0 +1,196 @@
+#include "shader/variant.h"
+
+#include <algorithm>
+
+#include "core/text.h"
+
+namespace vitrail {
+namespace {
+
+constexpr std::array kFeatureMacros{"NORMALS",
+                                    "TANGENTS",
+                                    "UV",
+                                    "UV1",
+                                    "COLORS",
+                                    "NO_FACES",
+                                    "SKIN",
+                                    "MORPH",
+                                    "ALPHA_MASK",
+                                    "ALPHA_BLEND",
+                                    "DEPTH_ONLY",
+                                    "CLIP_PLANES",
+                                    "VERTEX_LIGHTING",
+                                    "SHADOWS",
+                                    "UNIFORM_ENVIRONMENT",
+                                    "NEUTRAL_TONES",
+                                    "ACES_TONES",
+                                    "SRGB_OUTPUT",
+                                    "MAY_SHADE",
+                                    "SPECULAR",
+                                    "CLEARCOAT",
+                                    "SHEEN",
+                                    "TRANSMISSION",
+                                    "IRIDESCENCE",
+                                    "ANISOTROPY",
+                                    "SPECULAR_GLOSSINESS"};
+static_assert(kFeatureMacros.size() == static_cast<std::size_t>(Feature::count));
+
+constexpr std::array kShadingMacros{"PBR", "LAMBERT", "UNLIT", "SHOW_NORMALS", "SHOW_DEPTH", "UNLIT"};
+
+constexpr std::array<const char*, kMapCount> kMapMacros{"BASE_COLOR",
+                                                        "EMISSIVE",
+                                                        "NORMAL",
+                                                        "METALLIC_ROUGHNESS",
+                                                        "SPECULAR_GLOSSINESS",
+                                                        "OCCLUSION",
+                                                        "TRANSMISSION",
+                                                        "CLEARCOAT",
+                                                        "SHEEN_COLOR",
+                                                        "SPECULAR_COLOR",
+                                                        "SPECULAR",
+                                                        "ANISOTROPY",
+                                                        "IRIDESCENCE",
+                                                        "THICKNESS",
+                                                        "CLEARCOAT_NORMAL",
+                                                        "CLEARCOAT_ROUGHNESS",
+                                                        "SHEEN_ROUGHNESS",
+                                                        "IRIDESCENCE_THICKNESS"};
+
+std::string macro(const std::string& name, const std::string& value = "") {
+  return "#define VT_" + name + " " + value + "\n";
+}
+
+std::string featureMacros(const Variant& variant) {
+  std::string text = macro(kShadingMacros[static_cast<std::size_t>(variant.shading)]);
+  for (std::size_t i = 0; i < kFeatureMacros.size(); ++i) {
+    if (variant.has(static_cast<Feature>(i))) text += macro(kFeatureMacros[i]);
+  }
+  return text + macro("LIGHT_COUNT",
+                      variant.lights > Variant::kMostFixedLights ? "vt_lightCount" : std::to_string(variant.lights));
+}
+
+/// For each map X, VT_X_MAP(s) is its texel on the surface s, or white. VT_X_UV(s) is defined only where it has one.
+std::string mapMacros(const Variant& variant) {
+  std::string text;
+  int samplers = 0;
+  for (std::size_t i = 0; i < kMapCount; ++i) {
+    const auto [sampler, secondUv, transformed] = variant.maps[i];
+    const std::string name = kMapMacros[i];
+    if (sampler < 0) {
+      text += macro(name + "_MAP(s)", "vec4(1.0)");
+      continue;
+    }
+    const std::string uv = secondUv ? "s.uv1" : "s.uv";
+    const std::string transform = "vt_uvTransform" + std::to_string(i);
+    if (transformed) text += "uniform mat3 " + transform + ";\n";
+    if (sampler == samplers) text += "uniform sampler2D vt_map" + std::to_string(samplers++) + ";\n";
+    text +=
+        macro(name + "_UV(s)",
+              transformed ? std::string("(").append(transform).append(" * vec3(").append(uv).append(", 1.0)).xy") : uv);
+    text += macro(name + "_MAP(s)", "texture(vt_map" + std::to_string(sampler) + ", VT_" + name + "_UV(s))");
+  }
+  return text;
+}
+
+SourceText stageHeader(const UserText::Part* part) {
+  SourceText text = part ? part->version : SourceText();
+  if (text.code.empty()) text.append("#version 330 core\n");
+  if (part) text.append(part->extensions);
+  return text;
+}
+
+StageText screenTriangle() {
+  SourceText text = stageHeader(nullptr);
+  text.append(expandEmbedded("screen/triangle.vert"));
+  return {Stage::vertex, std::move(text)};
+}
+
+}  // namespace
+
+std::array<const TextureMap*, kMapCount> mapsOf(const MaterialOptions& material) {
+  static const TextureMap kNoMap;
+  const MaterialOptions& m = material;
+  return {&m.baseColorMap,
+          &m.emissiveMap,
+          &m.normalMap,
+          &m.metallicRoughnessMap,
+          m.specularGlossiness ? &m.specularGlossiness->map : &kNoMap,
+          &m.occlusionMap,
+          &m.transmission.strengthMap,
+          &m.clearcoat.strengthMap,
+          &m.sheen.colorMap,
+          &m.specular.colorMap,
+          &m.specular.strengthMap,
+          &m.anisotropy.map,
+          &m.iridescence.strengthMap,
+          &m.transmission.thicknessMap,
+          &m.clearcoat.normalMap,
+          &m.clearcoat.roughnessMap,
+          &m.sheen.roughnessMap,
+          &m.iridescence.thicknessMap};
+}
+
+ProgramText meshProgram(const Variant& variant, const UserText* user) {
+  std::string macros = featureMacros(variant);
+  if (user) macros += macro("HOOKS");
+  if (user && user->hasVertexHook) macros += macro("VERTEX_HOOK");
+  if (user && user->hasSurfaceHook) macros += macro("SURFACE_HOOK");
+  if (user && user->hasShadeHook && variant.has(Feature::mayShade)) macros += macro("SHADE_HOOK");
+  ProgramText program{user ? user->name : "<engine>", {}};
+  for (const Stage stage : {Stage::vertex, Stage::fragment}) {
+    const UserText::Part* part = user ? &user->parts[static_cast<std::size_t>(stage)] : nullptr;
+    const std::string files = stage == Stage::vertex ? "mesh/vertex" : "mesh/fragment";
+    SourceText text = stageHeader(part);
+    text.append(stage == Stage::vertex ? macros : macros + mapMacros(variant));
+    // All of the engine's code comes first, where no macro of the user's can reach it.
+    text.append(expandEmbedded(files + ".glsl"));
+    if (part) text.append(part->body);
+    text.append(expandEmbedded(files + "_main.glsl"));
+    program.stages.push_back({stage, std::move(text)});
+  }
+  return program;
+}
+
+ProgramText rawProgram(const UserText& user) {
+  ProgramText program{user.name, {}};
+  for (const UserText::Part& part : user.parts) {
+    program.stages.push_back({part.stage, stageHeader(&part)});
+    program.stages.back().text.append(part.body);
+  }
+  return program;
+}
+
+ProgramText effectProgram(const UserText& user) {
+  SourceText text = stageHeader(&user.parts.front());
+  if (!user.declaresUv) text.append("in vec2 v_uv;\n");
+  if (user.hasMainImage) text.append("#define HW_PERFORMANCE 1\n");
+  text.append(user.parts.front().body);
+  if (user.hasMainImage) text.append(expandEmbedded("screen/main_image.glsl"));
+  return {user.name, {screenTriangle(), {Stage::fragment, std::move(text)}}};
+}
+
+ProgramText screenProgram(std::string_view file, const Variant& variant) {
+  SourceText text = stageHeader(nullptr);
+  text.append(featureMacros(variant));
+  text.append(expandEmbedded(file));
+  return {"<engine>", {screenTriangle(), {Stage::fragment, std::move(text)}}};
+}
+
+std::string translateLinkLog(std::string_view log, const ProgramText& program) {
+  const std::string_view message = trimmed(log);
+  const std::size_t opening = message.find_first_of("`'\"");
+  std::string_view name = opening == std::string_view::npos ? "" : message.substr(opening + 1);
+  name = name.substr(0, name.find_first_of("'\"( "));
+  for (const std::string_view wanted : {name, std::string_view()}) {
+    for (auto stage = program.stages.rbegin(); stage != program.stages.rend(); ++stage) {
+      for (const Origin& origin : stage->text.origins) {
+        const bool isUsers = origin.file && !origin.file->name.starts_with("<engine>");
+        if (isUsers && origin.text().find(wanted) != std::string_view::npos)
+          return origin.describe(printable(message.substr(0, message.find('\n')), 1000));
+      }
+    }
+  }
+  return program.name + ": " + printable(message, 1000);
+}
+
+}  // namespace vitrail

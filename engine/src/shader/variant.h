@@ -1,0 +1,92 @@
+#pragma once
+
+#include <vitrail/asset/material.h>
+
+#include <array>
+#include <bitset>
+#include <cstdint>
+
+#include "shader/user_shader.h"
+
+namespace vitrail {
+
+/// What a program is compiled with. Each is a macro in GLSL: see `kFeatureMacros`.
+enum class Feature {
+  normals,
+  tangents,
+  uv,
+  uv1,
+  colors,
+  noFaces,
+  skin,
+  morph,
+  alphaMask,
+  alphaBlend,
+  depthOnly,
+  clipPlanes,
+  vertexLighting,
+  shadows,
+  uniformEnvironment,
+  neutralTones,
+  acesTones,
+  srgbOutput,
+  mayShade,
+  specular,
+  clearcoat,
+  sheen,
+  transmission,
+  iridescence,
+  anisotropy,
+  specularGlossiness,
+  count,
+};
+
+/// The maps of a material, most important first: those at the end are dropped if texture units run out.
+inline constexpr std::size_t kMapCount = 18;
+[[nodiscard]] std::array<const TextureMap*, kMapCount> mapsOf(const MaterialOptions& material);
+
+/// One of the programs that a shader can become.
+struct Variant {
+  /// Up to this many lights are compiled in, which spares the loop.
+  static constexpr std::uint8_t kMostFixedLights = 4;
+
+  struct Map {
+    std::int8_t sampler = -1;  ///< Maps with the same texture share one.
+    bool secondUv = false;
+    bool transformed = false;
+    bool operator==(const Map&) const = default;
+  };
+
+  std::uint32_t features = 0;
+  Shading shading = Shading::unlit;
+  std::uint8_t lights = 0;  ///< One more than `kMostFixedLights` for any greater number.
+  std::array<Map, kMapCount> maps{};
+
+  void set(Feature feature, bool present = true) {
+    features |= static_cast<std::uint32_t>(present) << static_cast<unsigned>(feature);
+  }
+  [[nodiscard]] bool has(Feature feature) const { return (features >> static_cast<unsigned>(feature) & 1U) != 0; }
+  bool operator==(const Variant&) const = default;
+};
+
+struct StageText {
+  Stage stage;
+  SourceText text;
+};
+
+struct ProgramText {
+  std::string name;
+  std::vector<StageText> stages;
+};
+
+/// A built-in shader, with the hooks of `user` if that is not null.
+[[nodiscard]] ProgramText meshProgram(const Variant& variant, const UserText* user);
+[[nodiscard]] ProgramText rawProgram(const UserText& user);
+[[nodiscard]] ProgramText effectProgram(const UserText& user);
+/// One of the engine's fragment shaders, over the whole viewport.
+[[nodiscard]] ProgramText screenProgram(std::string_view file, const Variant& variant);
+
+/// A linker names no lines, so each message is placed where the user's text first has the name that it quotes.
+[[nodiscard]] std::string translateLinkLog(std::string_view log, const ProgramText& program);
+
+}  // namespace vitrail

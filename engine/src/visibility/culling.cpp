@@ -1,0 +1,66 @@
+#include "visibility/culling.h"
+
+#include <bit>
+
+#include "core/workers.h"
+#include "visibility/kernels.h"
+
+namespace vitrail {
+namespace {
+
+/// A little larger than the view, by what rounding in floats can do here and on the GPU.
+Frustum safeFrustum(const Viewpoint& viewpoint) {
+  glm::dmat4 clip = viewpoint.clipFromRelative;
+  for (int column = 0; column < 4; ++column) clip[column].w *= 1 + 1e-6;
+  Frustum frustum = frustumOf(clip);
+  const double rounding = 1e-6 * glm::length(glm::dvec3(viewpoint.eye));
+  for (glm::vec4& plane : frustum.planes) {
+    plane.w = static_cast<float>(
+        std::min<double>(plane.w - glm::dot(glm::dvec3(plane), glm::dvec3(viewpoint.eye)) + rounding, 1e37));
+  }
+  return frustum;
+}
+
+bool touches(const Frustum& frustum, const Box& box) {
+  return std::ranges::all_of(frustum.planes, [&](const glm::vec4& plane) {
+    return plane.x * (plane.x > 0 ? box.max.x : box.min.x) + plane.y * (plane.y > 0 ? box.max.y : box.min.y) +
+               plane.z * (plane.z > 0 ? box.max.z : box.min.z) + plane.w >=
+           0;
+  });
+}
+
+}  // namespace
+
+void FrustumCuller::findRows(const SceneData& scene, const View& view, StyleTraitsCache& styles, Workers& workers,
+                             std::vector<Row>& rows) {
+  const Frustum frustum = safeFrustum(view.viewpoint);
+  const bool culls = view.optimizations.frustumCulling;
+  const bool passDisplaces = view.shader && view.shader->margin() > 0;
+  const bool cullsGroups = culls && view.optimizations.spatialIndex && !passDisplaces;
+  candidates_.clear();
+  scene.index.search([&](const Box& box) { return !cullsGroups || touches(frustum, box); },
+                     [&](const BoundsBatch& batch) {
+                       candidates_.push_back({&batch, ~std::uint64_t{0} >> (BoundsBatch::kCapacity - batch.count)});
+                     });
+  if (culls) {
+    forEachRange(&workers, candidates_.size(), [&](std::size_t first, std::size_t end) {
+      for (std::size_t i = first; i < end; ++i) candidates_[i].lanes = touchingLanes(*candidates_[i].batch, frustum);
+    });
+  }
+
+  found_.cover(scene.looks.size());
+  const auto addIfDisplacedIntoView = [&](Row row) {
+    const float margin = styles.ofMaterial(scene.looks[row].material).margin;
+    if (margin > 0 && (std::isinf(margin) || touches(frustum, displacedBounds(scene, row, margin).box())))
+      found_.add(row);
+  };
+  for (auto [batch, lanes] : candidates_) {
+    for (; lanes != 0; lanes &= lanes - 1) found_.add(batch->rows[static_cast<std::size_t>(std::countr_zero(lanes))]);
+    if (passDisplaces) std::for_each_n(batch->rows.begin(), batch->count, addIfDisplacedIntoView);
+  }
+  scene.userShaded.forEach(addIfDisplacedIntoView);
+  rows.clear();
+  found_.drain([&](Row row) { rows.push_back(row); });
+}
+
+}  // namespace vitrail

@@ -1,0 +1,169 @@
+#include "visibility/kernels.h"
+
+// Highway compiles this file once for each instruction set.
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "visibility/kernels.cpp"
+#include <hwy/foreach_target.h>
+// It must come second.
+#include <hwy/cache_control.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace vitrail::HWY_NAMESPACE {
+namespace {
+
+namespace hn = hwy::HWY_NAMESPACE;
+using Wide = hn::CappedTag<float, 16>;
+
+std::uint64_t touchingLanes(const BoundsBatch& batch, const Frustum& frustum) {
+  const Wide d;
+  std::uint64_t outside = 0;
+  for (std::size_t lane = 0; lane < batch.count; lane += hn::Lanes(d)) {
+    const auto dot = [&](glm::vec3 vector, const auto& x, const auto& y, const auto& z) HWY_ATTR {
+      return hn::Add(hn::Add(hn::Mul(hn::Set(d, vector.x), hn::LoadU(d, &x[lane])),
+                             hn::Mul(hn::Set(d, vector.y), hn::LoadU(d, &y[lane]))),
+                     hn::Mul(hn::Set(d, vector.z), hn::LoadU(d, &z[lane])));
+    };
+    auto least = hn::Zero(d);
+    for (const glm::vec4& plane : frustum.planes) {
+      const auto distance = hn::Add(dot(plane, batch.x, batch.y, batch.z), hn::Set(d, plane.w));
+      const auto reach =
+          hn::Min(hn::LoadU(d, &batch.radius[lane]), dot(glm::abs(plane), batch.halfX, batch.halfY, batch.halfZ));
+      least = hn::Min(least, hn::Add(distance, reach));
+    }
+    std::array<std::uint8_t, 8> bits{};
+    hn::StoreMaskBits(d, hn::Lt(least, hn::Zero(d)), bits.data());
+    outside |= (std::uint64_t{bits[0]} | std::uint64_t{bits[1]} << 8U) << lane;
+  }
+  return batch.count == 0 ? 0 : ~outside & ~std::uint64_t{0} >> (BoundsBatch::kCapacity - batch.count);
+}
+
+void fillInstances(const SceneData& scene, const glm::mat4& clipFromRelative, glm::vec3 eye,
+                   std::span<const DrawItem> items, Instance* instances) {
+  const hn::CappedTag<float, 4> d;
+  const glm::mat4 clip = clipFromRelative;  // A copy, which the stores below cannot alias.
+  for (std::size_t i = 0; i < items.size(); ++i) {
+    constexpr std::size_t kAhead = 12;
+    if (i + kAhead < items.size()) {
+      const Affine& coming = scene.placements[items[i + kAhead].row].worldFromNode;
+      hwy::Prefetch(&coming[0].x);
+      hwy::Prefetch(&coming[3].z);
+    }
+    const Affine& world =
+        items[i].skinned ? scene.worldFromPosed(items[i].row) : scene.placements[items[i].row].worldFromNode;
+    glm::mat4& result = instances[i].clipFromModel;
+    for (std::size_t lane = 0; lane < 4; lane += hn::Lanes(d)) {
+      const auto column = [&](int index) HWY_ATTR { return hn::LoadU(d, &clip[index].x + lane); };
+      const auto times = [&](const glm::vec3& vector) HWY_ATTR {
+        return hn::Add(hn::Add(hn::Mul(column(0), hn::Set(d, vector.x)), hn::Mul(column(1), hn::Set(d, vector.y))),
+                       hn::Mul(column(2), hn::Set(d, vector.z)));
+      };
+      hn::StoreU(times(world[0]), d, &result[0].x + lane);
+      hn::StoreU(times(world[1]), d, &result[1].x + lane);
+      hn::StoreU(times(world[2]), d, &result[2].x + lane);
+      hn::StoreU(hn::Add(times(world[3] - eye), column(3)), d, &result[3].x + lane);
+    }
+    instances[i].values = scene.materials[items[i].material].values;
+    instances[i].pose = {};
+  }
+}
+
+void coverCells(float* cells, int first, int end, std::span<const DepthRamp> ramps) {
+  const Wide d;
+  for (int cell = first; cell < end; cell += static_cast<int>(hn::Lanes(d))) {
+    const auto x = hn::Iota(d, static_cast<float>(cell));
+    auto nearest = hn::Set(d, -2.0F);
+    auto farthest = nearest;
+    for (const DepthRamp& ramp : ramps) {
+      const auto rise = hn::Mul(x, hn::Set(d, ramp.step));
+      nearest = hn::Max(nearest, hn::Add(rise, hn::Set(d, ramp.nearest)));
+      farthest = hn::Max(farthest, hn::Add(rise, hn::Set(d, ramp.farthest)));
+    }
+    const auto covered = hn::And(hn::Gt(nearest, hn::Set(d, -0.999F)), hn::Lt(x, hn::Set(d, static_cast<float>(end))));
+    const auto old = hn::LoadU(d, cells + cell);
+    hn::StoreU(hn::IfThenElse(covered, hn::Min(old, farthest), old), d, cells + cell);
+  }
+}
+
+ScreenBox projectBox(const glm::mat4& cellsFromRelative, glm::vec3 center, glm::vec3 half) {
+  static constexpr std::array<float, 8> kX{-1, 1, -1, 1, -1, 1, -1, 1};
+  static constexpr std::array<float, 8> kY{-1, -1, 1, 1, -1, -1, 1, 1};
+  static constexpr std::array<float, 8> kZ{-1, -1, -1, -1, 1, 1, 1, 1};
+  const hn::CappedTag<float, 8> d;
+  const auto least = [&](auto values) HWY_ATTR { return hn::GetLane(hn::MinOfLanes(d, values)); };
+  const auto most = [&](auto values) HWY_ATTR { return hn::GetLane(hn::MaxOfLanes(d, values)); };
+  constexpr float kHuge = std::numeric_limits<float>::max();
+  ScreenBox box{glm::vec2(kHuge), glm::vec2(-kHuge), kHuge, true};
+  for (std::size_t corner = 0; corner < kX.size(); corner += hn::Lanes(d)) {
+    const auto along = [&](const std::array<float, 8>& signs, int axis) HWY_ATTR {
+      return hn::Add(hn::Set(d, center[axis]), hn::Mul(hn::LoadU(d, &signs[corner]), hn::Set(d, half[axis])));
+    };
+    const auto x = along(kX, 0);
+    const auto y = along(kY, 1);
+    const auto z = along(kZ, 2);
+    const auto row = [&](int i) HWY_ATTR {
+      const glm::mat4& m = cellsFromRelative;
+      return hn::Add(hn::Add(hn::Mul(x, hn::Set(d, m[0][i])), hn::Mul(y, hn::Set(d, m[1][i]))),
+                     hn::Add(hn::Mul(z, hn::Set(d, m[2][i])), hn::Set(d, m[3][i])));
+    };
+    const auto w = row(3);
+    if (!hn::AllTrue(d, hn::And(hn::Gt(w, hn::Zero(d)), hn::Gt(row(2), hn::Neg(w)))))
+      return {glm::vec2(0), glm::vec2(0), 0, false};
+    const auto cellX = hn::Div(row(0), w);
+    const auto cellY = hn::Div(row(1), w);
+    box.min = glm::min(box.min, {least(cellX), least(cellY)});
+    box.max = glm::max(box.max, {most(cellX), most(cellY)});
+    box.nearest = std::min(box.nearest, least(hn::Div(row(2), w)));
+  }
+  return box;
+}
+
+bool allNearer(const float* cells, glm::ivec2 size, int stride, float depth) {
+  const Wide d;
+  for (int y = 0; y < size.y; ++y, cells += stride) {
+    for (int x = 0; x < size.x; x += static_cast<int>(hn::Lanes(d))) {
+      const auto shows = hn::Ge(hn::LoadU(d, cells + x), hn::Set(d, depth));
+      if (!hn::AllFalse(d, hn::And(shows, hn::FirstN(d, static_cast<std::size_t>(size.x - x))))) return false;
+    }
+  }
+  return true;
+}
+
+}  // namespace
+}  // namespace vitrail::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace vitrail {
+
+// NOLINTBEGIN(modernize-avoid-c-arrays, readability-identifier-naming): Highway's macros make the tables.
+HWY_EXPORT(touchingLanes);
+HWY_EXPORT(fillInstances);
+HWY_EXPORT(coverCells);
+HWY_EXPORT(projectBox);
+HWY_EXPORT(allNearer);
+// NOLINTEND(modernize-avoid-c-arrays, readability-identifier-naming)
+
+std::uint64_t touchingLanes(const BoundsBatch& batch, const Frustum& frustum) {
+  return HWY_DYNAMIC_DISPATCH(touchingLanes)(batch, frustum);
+}
+
+void fillInstances(const SceneData& scene, const glm::mat4& clipFromRelative, glm::vec3 eye,
+                   std::span<const DrawItem> items, Instance* instances) {
+  HWY_DYNAMIC_DISPATCH(fillInstances)(scene, clipFromRelative, eye, items, instances);
+}
+
+void coverCells(float* cells, int first, int end, std::span<const DepthRamp> ramps) {
+  HWY_DYNAMIC_DISPATCH(coverCells)(cells, first, end, ramps);
+}
+
+ScreenBox projectBox(const glm::mat4& cellsFromRelative, glm::vec3 center, glm::vec3 half) {
+  return HWY_DYNAMIC_DISPATCH(projectBox)(cellsFromRelative, center, half);
+}
+
+bool allNearer(const float* cells, glm::ivec2 size, int stride, float depth) {
+  return HWY_DYNAMIC_DISPATCH(allNearer)(cells, size, stride, depth);
+}
+
+}  // namespace vitrail
+#endif

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <vector>
+
+#include "scene/material_table.h"
+#include "visibility/view.h"
+
+namespace vitrail {
+
+/// Objects are drawn in this order.
+enum class Queue : std::uint8_t { opaque, masked, transmissive, blended };
+
+/// What follows, in one view, from a material's style.
+struct StyleTraits {
+  Queue queue = Queue::opaque;
+  float margin = 0;
+  bool leftOut = false;
+  bool occludes = false;  ///< Its triangles fill every sample that they cover.
+  bool occludable = false;
+  bool reorderable = false;
+  bool simplifiable = false;
+  bool doubleSided = false;
+};
+
+/// Works out the traits of each style when it is first met, so that a view pays only for the styles that it sees.
+class StyleTraitsCache {
+ public:
+  void reset(const MaterialTable& materials, const View& view) {
+    materials_ = &materials;
+    view_ = &view;
+    ++stamp_;
+    entries_.resize(materials.styleExtent());
+  }
+
+  const StyleTraits& ofMaterial(std::uint32_t material) {
+    const std::uint32_t style = (*materials_)[material].style;
+    Entry& entry = entries_[style];
+    if (entry.stamp != stamp_) entry = {stamp_, traitsOf(materials_->style(style))};
+    return entry.traits;
+  }
+
+ private:
+  struct Entry {
+    std::uint64_t stamp = 0;
+    StyleTraits traits;
+  };
+
+  [[nodiscard]] StyleTraits traitsOf(const MaterialOptions& style) const;
+
+  const MaterialTable* materials_ = nullptr;
+  const View* view_ = nullptr;
+  std::uint64_t stamp_ = 0;
+  std::vector<Entry> entries_;
+};
+
+}  // namespace vitrail

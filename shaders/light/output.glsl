@@ -1,0 +1,22 @@
+// From light to what is written.
+#include "light/tones.glsl"
+
+uniform float vt_exposure;
+
+vec3 vtToneMap(vec3 light) {
+#if defined(VT_NEUTRAL_TONES)
+  return vtNeutralTones(max(light * vt_exposure, 0.0));
+#elif defined(VT_ACES_TONES)
+  return vtAcesTones(max(light * vt_exposure, 0.0));
+#else
+  return min(light * vt_exposure, 65000.0);  // What a half float holds.
+#endif
+}
+
+vec3 vtEncode(vec3 linear) {
+#ifdef VT_SRGB_OUTPUT
+  return vtSrgbFromLinear(linear);
+#else
+  return linear;
+#endif
+}

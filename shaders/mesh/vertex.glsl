@@ -1,0 +1,50 @@
+// What the vertex stage of every built-in and hook shader starts with.
+
+struct Vertex {
+  vec3 position;
+  vec3 normal;
+  vec4 tangent;
+  vec2 uv;
+  vec2 uv1;
+  vec4 color;
+  mat4 worldFromModel;  // For reading. It includes the skin.
+};
+
+// Position takes location 0, which some drivers need to be an array.
+layout(location = 0) in vec3 a_position;
+in vec3 a_normal;
+in vec4 a_tangent;
+in vec2 a_uv;
+in vec2 a_uv1;
+in vec4 a_color;
+
+// One of each for an instance.
+in mat4 vt_clipFromModel;
+in vec4 vt_instanceColor;
+in vec4 vt_instanceValues;  // Metallic and roughness times 65535, then the first texel of its pose.
+
+// "Relative" space is world space with the eye at its origin. These two undo the projection, so that an instance needs
+// no matrix but its MVP.
+uniform mat4 vt_relativeFromClip;
+uniform vec3 vt_relativeAtClipZero;
+uniform vec3 vt_eye;
+
+#define VT_VARYING out
+#include "mesh/varyings.glsl"
+#include "mesh/pose.glsl"
+#include "light/lights.glsl"
+
+#ifdef VT_CLIP_PLANES
+uniform vec4 vt_clipPlanes[8];
+out float gl_ClipDistance[8];
+#endif
+
+invariant gl_Position;  // So that a second pass can test for equal depth.
+
+// By the cofactors, which unlike the inverse survive a scale of zero.
+vec3 vtTransformNormal(mat3 m, vec3 normal) {
+  mat3 cofactors = mat3(cross(m[1], m[2]), cross(m[2], m[0]), cross(m[0], m[1]));
+  vec3 turned = cofactors * normal;
+  float scale = inversesqrt(max(dot(turned, turned), 1e-37));
+  return turned * (dot(m[0], cofactors[0]) < 0.0 ? -scale : scale);
+}

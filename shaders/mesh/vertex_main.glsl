@@ -1,0 +1,55 @@
+void main() {
+  Vertex v = Vertex(a_position, vec3(0.0, 0.0, 1.0), vec4(1.0, 0.0, 0.0, 1.0), vec2(0.0), vec2(0.0), vec4(1.0), mat4(1.0));
+#ifdef VT_NORMALS
+  v.normal = a_normal;
+#endif
+#ifdef VT_TANGENTS
+  v.tangent = a_tangent;
+#endif
+#ifdef VT_UV
+  v.uv = a_uv;
+#endif
+#ifdef VT_UV1
+  v.uv1 = a_uv1;
+#else
+  v.uv1 = v.uv;
+#endif
+#ifdef VT_COLORS
+  v.color = a_color;
+#endif
+#ifdef VT_MORPH
+  vtMorph(v);
+#endif
+
+#ifdef VT_SKIN
+  mat4 vtClipFromModel = vt_clipFromModel * vtSkinMatrix();
+#else
+  mat4 vtClipFromModel = vt_clipFromModel;
+#endif
+  mat4 vtRecovered = vt_relativeFromClip * vtClipFromModel;
+  mat3 vtAxes = mat3(vtRecovered);
+#ifdef VT_VERTEX_HOOK
+  v.worldFromModel = mat4(vtAxes);
+  v.worldFromModel[3].xyz = vtRecovered[3].xyz + vt_relativeAtClipZero + vt_eye;
+  vertex(v);
+#endif
+
+  gl_Position = vtClipFromModel * vec4(v.position, 1.0);
+  vec3 vtRelative = (vt_relativeFromClip * gl_Position).xyz + vt_relativeAtClipZero;
+  vec3 vtNormal = vtTransformNormal(vtAxes, v.normal);
+  vt_relative = vtRelative;
+  vt_normal = vtNormal;
+  vt_tangent = vec4(normalize(vtAxes * v.tangent.xyz), v.tangent.w * (determinant(vtAxes) < 0.0 ? -1.0 : 1.0));
+  vt_uv = v.uv;
+  vt_uv1 = v.uv1;
+  vt_metallicRoughness = vt_instanceValues.xy / 65535.0;
+  vt_modelScale = vec3(length(vtAxes[0]), length(vtAxes[1]), length(vtAxes[2]));
+#ifdef VT_VERTEX_LIGHTING
+  vt_color = v.color * vt_instanceColor * vec4(vtDistantLight(vtNormal), 1.0);
+#else
+  vt_color = v.color * vt_instanceColor;
+#endif
+#ifdef VT_CLIP_PLANES
+  for (int i = 0; i < 8; ++i) gl_ClipDistance[i] = dot(vt_clipPlanes[i], vec4(vtRelative, 1.0));
+#endif
+}

@@ -1,0 +1,5 @@
+uniform sampler2D u_scene_color;
+in vec2 v_uv;
+layout(location = 0) out vec4 vt_fragColor;
+
+void main() { vt_fragColor = texelFetch(u_scene_color, ivec2(v_uv * vec2(textureSize(u_scene_color, 0))), 0); }
