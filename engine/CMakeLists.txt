@@ -1,10 +1,16 @@
-add_library(vitrail)
-add_library(vitrail::vitrail ALIAS vitrail)
-vitrail_configure(vitrail)
-vitrail_add_folders(vitrail src/core src/geometry src/asset src/io src/scene src/control src/visibility src/shader
-                    src/gl src/render)
-set_target_properties(vitrail PROPERTIES POSITION_INDEPENDENT_CODE ON)
-target_include_directories(vitrail PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> PRIVATE src)
+# Makes the library that users link as vitrail::`name`, from the sources in some folders.
+function(vitrail_add_library target name)
+  add_library(${target})
+  add_library(vitrail::${name} ALIAS ${target})
+  vitrail_configure(${target})
+  vitrail_add_folders(${target} ${ARGN})
+  set_target_properties(${target} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON VERSION ${PROJECT_VERSION}
+                                             SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+  target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> PRIVATE src)
+endfunction()
+
+vitrail_add_library(vitrail vitrail src/core src/geometry src/asset src/io src/scene src/control src/visibility
+                    src/shader src/gl src/render)
 target_link_libraries(vitrail PUBLIC glm::glm)
 target_link_libraries(vitrail PRIVATE Threads::Threads hwy::hwy meshoptimizer::meshoptimizer)
 target_link_libraries(vitrail PRIVATE ${CMAKE_DL_LIBS} draco::draco)
@@ -20,4 +26,14 @@ vitrail_embed_text(vitrail vitrail::embeddedShaders ${shader_folder} ${shaders})
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   # Without fused multiply-add, every SIMD target and the scalar code give the same bits.
   target_compile_options(vitrail PRIVATE -ffp-contract=off -fno-math-errno -fno-semantic-interposition)
+endif()
+
+if(VITRAIL_BUILD_PLATFORM)
+  vitrail_add_library(vitrail-platform platform src/platform)
+  target_link_libraries(vitrail-platform PUBLIC vitrail PRIVATE SDL2::SDL2)
+endif()
+
+if(VITRAIL_BUILD_TESTING_KIT)
+  vitrail_add_library(vitrail-testing testing src/testing)
+  target_link_libraries(vitrail-testing PUBLIC vitrail-platform GTest::gmock)
 endif()

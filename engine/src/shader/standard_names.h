@@ -6,43 +6,13 @@
 
 namespace vitrail {
 
-/// The uniforms that the engine sets for a user's shader. The first four change with each object.
-enum class Standard {
-  mvp,
-  model,
-  modelView,
-  normalMatrix,
-  view,
-  projection,
-  eye,
-  time,
-  resolution,
-  baseColor,
-  color,
-  depth,
-  previous,
-  iResolution,
-  iTime,
-  iTimeDelta,
-  iFrame,
-  iFrameRate,
-  iMouse,
-  iDate,
-  iChannelResolution,
-  iChannelTime,
-  iChannel0,
-  iChannel1,
-  iChannel2,
-  iChannel3,
-};
-
 struct StandardUniform {
   std::string_view type;
   std::string_view name;
   std::string_view array{};
 };
 
-/// In the order of `Standard`.
+/// The uniforms that the engine sets for a user's shader, in render/drawing/engine_uniforms.cpp.
 inline constexpr auto kStandardUniforms = std::to_array<StandardUniform>({
     {"mat4", "u_mvp"},
     {"mat4", "u_model"},
@@ -77,6 +47,10 @@ inline constexpr auto kStandardUniforms = std::to_array<StandardUniform>({
 constexpr bool isStandardUniform(std::string_view type, std::string_view name) {
   return std::ranges::any_of(kStandardUniforms,
                              [&](const StandardUniform& own) { return own.name == name && own.type == type; });
+}
+
+constexpr bool isStandardName(std::string_view name) {
+  return std::ranges::count(kStandardUniforms, name, &StandardUniform::name) > 0;
 }
 
 inline constexpr auto kStandardAttributes = std::to_array<std::string_view>(

@@ -65,6 +65,7 @@ struct Variant {
   void set(Feature feature, bool present = true) {
     features |= static_cast<std::uint32_t>(present) << static_cast<unsigned>(feature);
   }
+  void clear(Feature feature) { features &= ~(1U << static_cast<unsigned>(feature)); }
   [[nodiscard]] bool has(Feature feature) const { return (features >> static_cast<unsigned>(feature) & 1U) != 0; }
   bool operator==(const Variant&) const = default;
 };

@@ -107,7 +107,7 @@ void DrawList::makeBatches(const SceneData& scene, const View& view) {
   const auto count = static_cast<std::uint32_t>(items_.size());
   for (std::uint32_t first = 0, end = 1; first < count; first = end++) {
     while (view.optimizations.instancing && end < count && drawsAlike(items_[first], items_[end])) ++end;
-    batches_.push_back({first, end - first, styles_.ofMaterial(items_[first].material).queue});
+    batches_.push_back({first, end - first, styles_.ofMaterial(items_[first].material).transmits});
   }
 }
 

@@ -12,7 +12,7 @@ namespace vitrail {
 struct DrawBatch {
   std::uint32_t first = 0;
   std::uint32_t count = 0;
-  Queue queue = Queue::opaque;
+  bool transmits = false;
 };
 
 /// What to draw for one view, sorted and batched. It keeps its memory from one view to the next.

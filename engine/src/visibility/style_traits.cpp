@@ -8,7 +8,8 @@ StyleTraits StyleTraitsCache::traitsOf(const MaterialOptions& style) const {
   const bool filled = choice.shading != Shading::wireframe;
   StyleTraits traits{.margin = choice.shader->margin(), .doubleSided = style.doubleSided};
   if (style.alphaMode == AlphaMode::mask) traits.queue = Queue::masked;
-  if (style.transmission.strength > 0 && choice.shading == Shading::pbr && !raw) traits.queue = Queue::transmissive;
+  traits.transmits = style.transmission.strength > 0 && choice.shading == Shading::pbr;
+  if (traits.transmits) traits.queue = Queue::transmissive;
   traits.leftOut = view_->shadowCasters && (traits.queue == Queue::transmissive || !filled);
   if (style.alphaMode == AlphaMode::blend) traits.queue = view_->shadowCasters ? Queue::masked : Queue::blended;
 

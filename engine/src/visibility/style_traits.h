@@ -15,7 +15,8 @@ struct StyleTraits {
   Queue queue = Queue::opaque;
   float margin = 0;
   bool leftOut = false;
-  bool occludes = false;  ///< Its triangles fill every sample that they cover.
+  bool transmits = false;  ///< It shows what is behind it, whatever its queue.
+  bool occludes = false;   ///< Its triangles fill every sample that they cover.
   bool occludable = false;
   bool reorderable = false;
   bool simplifiable = false;

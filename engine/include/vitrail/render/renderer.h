@@ -11,6 +11,7 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <string>
 
 namespace vitrail {
 
@@ -20,6 +21,7 @@ struct RendererOptions {
   unsigned threads = 0;
   bool reloadFiles = true;    ///< Picks up saved changes to shaders, and to textures from `loadTexture`.
   bool useExtensions = true;  ///< False keeps to OpenGL 3.3 core, even where the driver offers more.
+  int shadowMapSize = 1024;   ///< Pixels along a side of each shadow map.
 };
 
 /// An OpenGL 3.3 context that the host program owns. It must be current whenever the renderer is used.
@@ -33,6 +35,9 @@ struct ReadOptions {
   /// Over a see-through clear colour, a target holds colours multiplied by alpha. This divides it out, as PNG wants.
   bool straightAlpha = false;
 };
+
+/// Pixels that are on their way back from the GPU.
+using PendingPixels = Handle<struct PendingPixelsTag>;
 
 /// Draws scenes with one OpenGL context, and keeps the GL copies of what it drew. Use it from one thread at a time.
 class Renderer {
@@ -54,6 +59,19 @@ class Renderer {
   [[nodiscard]] Image readPixels(const ReadOptions& options = {});
   /// Window depth in one channel: 0 at the near plane and 1 at the far one, with the default depth range.
   [[nodiscard]] FloatImage readDepth(const ReadOptions& options = {});
+  /// Starts what `readPixels` does, without waiting for the GPU.
+  [[nodiscard]] PendingPixels requestPixels(const ReadOptions& options = {});
+  /// Whether `takePixels` would return at once.
+  [[nodiscard]] bool ready(PendingPixels pending);
+  /// Waits for the pixels if need be. The handle is stale afterwards.
+  [[nodiscard]] Image takePixels(PendingPixels pending);
+
+  /// The name of this renderer's GL copy of a texture, such as a target's `color()`, for the host to sample. It stays
+  /// valid while the texture and the renderer live. An sRGB texture gives linear values when sampled.
+  [[nodiscard]] unsigned glTexture(const Texture& texture);
+  /// Why the last save of a shader is not the one that draws. Empty if it is, or if the shader has not been drawn.
+  [[nodiscard]] std::string shaderError(const Shader& shader) const;
+
   /// Waits until everything asked for so far is drawn.
   void finish();
 

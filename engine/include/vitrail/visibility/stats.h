@@ -10,6 +10,7 @@ struct Stats {
   std::size_t culled = 0;      ///< Of those, outside the view or the pass's layers.
   std::size_t occluded = 0;    ///< Inside the view, but hidden behind others.
   std::size_t simplified = 0;  ///< Drawn at a lower level of detail.
+  std::size_t shadowMaps = 0;  ///< The counts above include the objects once more for each.
   std::size_t draws = 0;       ///< GL draw calls.
   std::size_t triangles = 0;
   std::size_t stateChanges = 0;   ///< GL calls that the state cache let through.

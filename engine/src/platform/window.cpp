@@ -1,0 +1,123 @@
+#include <vitrail/platform/window.h>
+
+#include <algorithm>
+#include <glm/common.hpp>
+#include <utility>
+#include <vector>
+
+#include "core/internal.h"
+#include "core/stopwatch.h"
+#include "platform/input_reader.h"
+#include "platform/sdl_context.h"
+
+namespace vitrail {
+namespace {
+
+constexpr const char* kOwnerKey = "vitrail";
+
+/// Zero for an event that is for no window in particular.
+Uint32 windowOf(const SDL_Event& event) {
+  if (event.type >= SDL_DROPFILE && event.type <= SDL_DROPCOMPLETE) return event.drop.windowID;
+  const bool isInput = (event.type >= SDL_KEYDOWN && event.type <= SDL_TEXTINPUT) ||
+                       (event.type >= SDL_MOUSEMOTION && event.type <= SDL_MOUSEWHEEL);
+  return isInput || event.type == SDL_WINDOWEVENT ? event.window.windowID : 0;  // They all have it in the same place.
+}
+
+void freeEvent(const SDL_Event& event) {
+  if (event.type == SDL_DROPFILE || event.type == SDL_DROPTEXT) SDL_free(event.drop.file);
+}
+
+class WindowContext final : public SdlContext {
+ public:
+  explicit WindowContext(const WindowOptions& options)
+      : SdlContext({options.title, options.size, options.samples, true}) {
+    SDL_SetWindowData(window(), kOwnerKey, this);
+    SDL_GL_SetSwapInterval(options.vsync ? 1 : 0);
+  }
+  ~WindowContext() override { std::ranges::for_each(events_, freeEvent); }
+  WindowContext(const WindowContext&) = delete;
+  WindowContext& operator=(const WindowContext&) = delete;
+  WindowContext(WindowContext&&) = delete;
+  WindowContext& operator=(WindowContext&&) = delete;
+
+  [[nodiscard]] glm::ivec2 pixelSize() const override {
+    glm::ivec2 size(0);
+    if (!minimized()) SDL_GL_GetDrawableSize(window(), &size.x, &size.y);
+    return size;
+  }
+  [[nodiscard]] int offscreenSamples() const override { return 0; }
+
+  std::optional<Input> nextFrame() {
+    makeCurrent();
+    const bool isFirst = !std::exchange(started_, true);
+    if (!isFirst && !closed) SDL_GL_SwapWindow(window());
+    constexpr Uint32 kRestMs = 30;  // Nothing else paces a window that is not shown.
+    if (minimized()) SDL_Delay(kRestMs);
+    collectEvents();
+    for (const SDL_Event& event : events_) {
+      if (listener) listener(event);
+      closed = closed || event.type == SDL_QUIT ||
+               (event.type == SDL_WINDOWEVENT && event.window.event == SDL_WINDOWEVENT_CLOSE);
+      reader_.read(event);
+    }
+    std::ranges::for_each(events_, freeEvent);
+    events_.clear();
+    if (closed) return std::nullopt;
+
+    Input input = reader_.takeFrame();
+    const double milliseconds = clock_.lap();
+    input.seconds = isFirst ? 0 : static_cast<float>(milliseconds / 1000);
+    glm::ivec2 size(0);
+    SDL_GetWindowSize(window(), &size.x, &size.y);
+    input.windowSize = glm::max(size, 1);
+    return input;
+  }
+
+  bool closed = false;
+  std::function<void(const SDL_Event&)> listener;
+
+ private:
+  [[nodiscard]] bool minimized() const { return (SDL_GetWindowFlags(window()) & SDL_WINDOW_MINIMIZED) != 0; }
+
+  /// SDL has one queue for all windows, so each event is handed to the window that it is for.
+  void collectEvents() {
+    const std::scoped_lock lock(sdlMutex());
+    for (SDL_Event event; SDL_PollEvent(&event) != 0;) {
+      SDL_Window* target = SDL_GetWindowFromID(windowOf(event));
+      auto* owner = target ? static_cast<WindowContext*>(SDL_GetWindowData(target, kOwnerKey)) : this;
+      if (owner) {
+        owner->events_.push_back(event);
+      } else {
+        freeEvent(event);
+      }
+    }
+  }
+
+  std::vector<SDL_Event> events_;
+  InputReader reader_;
+  Stopwatch clock_;
+  bool started_ = false;
+};
+
+WindowContext& contextOf(const Canvas& window) { return static_cast<WindowContext&>(Internal::implementation(window)); }
+
+const WindowOptions& checked(const WindowOptions& options) {
+  require(options.size.x > 0 && options.size.y > 0 && options.samples >= 1,
+          "a window needs a size, and at least one sample a pixel");
+  return options;
+}
+
+}  // namespace
+
+Window::Window(const WindowOptions& options) : Canvas(std::make_shared<WindowContext>(checked(options))) {}
+
+std::optional<Input> Window::nextFrame() { return contextOf(*this).nextFrame(); }
+void Window::close() { contextOf(*this).closed = true; }
+void Window::setTitle(const std::string& title) { SDL_SetWindowTitle(sdlWindow(), title.c_str()); }
+glm::ivec2 Window::pixelSize() const { return contextOf(*this).pixelSize(); }
+SDL_Window* Window::sdlWindow() const { return contextOf(*this).window(); }
+void Window::setEventListener(std::function<void(const SDL_Event&)> listener) {
+  contextOf(*this).listener = std::move(listener);
+}
+
+}  // namespace vitrail

@@ -1,0 +1,206 @@
+#include "render/drawing/engine_uniforms.h"
+
+#include <chrono>
+
+#include "asset/environment_state.h"
+#include "render/lighting/albedo_table.h"
+#include "render/stores/mesh_store.h"
+
+namespace vitrail {
+namespace {
+
+const MaterialOptions& materialIn(const DrawInputs& in) { return *in.material; }
+const Viewpoint& pointOf(const DrawInputs& in) { return *in.view.viewpoint; }
+glm::vec3 linearRgb(const Color& color) { return color.linear(); }
+
+glm::mat4 worldFromModelIn(const DrawInputs& in) {
+  return in.item ? glm::mat4(in.view.scene->worldFromPosed(in.item->row)) : glm::mat4(1);
+}
+
+glm::mat4 clipFromModelIn(const DrawInputs& in) {
+  Instance instance{.clipFromModel = glm::mat4(1), .values = {}, .pose = {}};
+  if (in.item) fillInstances(*in.view.scene, pointOf(in).clipFromRelative, pointOf(in).eye, {in.item, 1}, &instance);
+  return instance.clipFromModel;
+}
+
+glm::mat4 viewFromModelIn(const DrawInputs& in) {
+  return glm::dmat4(pointOf(in).viewFromWorld) * glm::dmat4(worldFromModelIn(in));
+}
+
+/// From model space to view space. Where there is no inverse, the cofactors still give the right directions.
+glm::mat3 normalMatrixIn(const DrawInputs& in) {
+  const glm::dmat3 m(viewFromModelIn(in));
+  const double determinant = glm::determinant(m);
+  return glm::dmat3(glm::cross(m[1], m[2]), glm::cross(m[2], m[0]), glm::cross(m[0], m[1])) /
+         (determinant == 0 ? 1 : determinant);
+}
+
+glm::vec4 baseColorIn(const DrawInputs& in) {
+  if (!in.item) return glm::vec4(1);
+  const auto& values = in.view.scene->materials[in.item->material].values;
+  return glm::vec4(values[0], values[1], values[2], values[3]) / 65535.0F;
+}
+
+glm::vec4 towardsEye(const DrawInputs& in) {
+  // The eye is the point that every projection sends to a depth of minus infinity.
+  const glm::dvec4 eye = glm::inverse(glm::dmat4(pointOf(in).clipFromRelative)) * glm::dvec4(0, 0, -1, 0);
+  const bool parallel = pointOf(in).clipFromView[2].w == 0;
+  return parallel ? glm::dvec4(glm::normalize(glm::dvec3(eye)), 0) : eye / eye.w;
+}
+
+glm::vec4 depthRamp(const DrawInputs& in) {
+  const glm::dmat4 viewFromClip = glm::inverse(glm::dmat4(pointOf(in).clipFromView));
+  const auto zAt = [&](double ndc) {
+    const glm::dvec4 point = viewFromClip * glm::dvec4(0, 0, ndc, 1);
+    return std::clamp(point.z / point.w, -1e30, 1e30);
+  };
+  const glm::dvec3 zFromRelative = glm::transpose(pointOf(in).viewFromWorld)[2];
+  return glm::dvec4(zFromRelative, -zAt(1)) / (zAt(-1) - zAt(1));
+}
+
+glm::vec4 clipPlaneIn(const DrawInputs& in, std::size_t index) {
+  if (index >= in.view.clipPlanes.size()) return {0, 0, 0, 1};
+  const glm::dvec4 plane = in.view.clipPlanes[index];
+  return {glm::vec3(plane), glm::dot(plane, glm::dvec4(pointOf(in).eye, 1))};
+}
+
+const Texture* mapTexture(const DrawInputs& in, std::size_t sampler) {
+  const auto& maps = in.variant->maps;
+  const auto* first = std::ranges::find(maps, static_cast<std::int8_t>(sampler), &Variant::Map::sampler);
+  return &mapsOf(*in.material)[static_cast<std::size_t>(first - maps.begin())]->texture;
+}
+
+const Texture* albedoTexture() {
+  static const Texture kTable(makeAlbedoTable(),
+                              {.wrapU = Wrap::clamp, .wrapV = Wrap::clamp, .mipmaps = Mipmaps::none});
+  return &kTable;
+}
+
+glm::vec3 absorptionOf(const Transmission& volume) {
+  return -glm::log(glm::clamp(linearRgb(volume.attenuationColor), 1e-8F, 1.0F)) /
+         std::max(volume.attenuationDistance, 1e-8F);
+}
+
+/// Year, month from 0, day from 1, and seconds since midnight, in UTC.
+glm::vec4 today() {
+  const auto now = std::chrono::system_clock::now();
+  const auto midnight = std::chrono::floor<std::chrono::days>(now);
+  const std::chrono::year_month_day date(midnight);
+  return {static_cast<int>(date.year()), static_cast<unsigned>(date.month()) - 1, static_cast<unsigned>(date.day()),
+          std::chrono::duration<float>(now - midnight).count()};
+}
+
+glm::vec3 channelSize(const DrawInputs& in, std::size_t channel) {
+  const auto set = in.shader->values.find("iChannel" + std::to_string(channel));
+  const Texture* texture = set == in.shader->values.end() ? nullptr : std::get_if<Texture>(&set->second);
+  return {texture && *texture ? glm::vec2(texture->size()) : in.view.resolution, 1};
+}
+
+OwnTexture channelTexture(const DrawInputs& in, std::size_t channel) {
+  return {std::array{in.view.sceneColor, in.view.sceneDepth, in.view.previous, 0U}[channel]};
+}
+
+// An expression of `in` and `i` as a function for the table.
+#define VALUE(...) \
+  []([[maybe_unused]] const DrawInputs& in, [[maybe_unused]] std::size_t i) -> EngineValue { return __VA_ARGS__; }
+
+// clang-format off
+constexpr auto kEngineUniforms = std::to_array<EngineUniform>({
+    {"u_mvp", GL_FLOAT_MAT4, VALUE(clipFromModelIn(in)), true},
+    {"u_model", GL_FLOAT_MAT4, VALUE(worldFromModelIn(in)), true},
+    {"u_model_view", GL_FLOAT_MAT4, VALUE(viewFromModelIn(in)), true},
+    {"u_normal_matrix", GL_FLOAT_MAT3, VALUE(normalMatrixIn(in)), true},
+    {"u_base_color", GL_FLOAT_VEC4, VALUE(baseColorIn(in)), true},
+    {"u_view", GL_FLOAT_MAT4, VALUE(pointOf(in).viewFromWorld)},
+    {"u_projection", GL_FLOAT_MAT4, VALUE(pointOf(in).clipFromView)},
+    {"u_eye", GL_FLOAT_VEC3, VALUE(pointOf(in).eye)},
+    {"u_time", GL_FLOAT, VALUE(in.view.time)},
+    {"u_resolution", GL_FLOAT_VEC2, VALUE(in.view.resolution)},
+    {"u_scene_color", GL_SAMPLER_2D, VALUE(channelTexture(in, 0))},
+    {"u_scene_depth", GL_SAMPLER_2D, VALUE(channelTexture(in, 1))},
+    {"u_previous", GL_SAMPLER_2D, VALUE(channelTexture(in, 2))},
+    {"iChannel0", GL_SAMPLER_2D, VALUE(channelTexture(in, 0))},
+    {"iChannel1", GL_SAMPLER_2D, VALUE(channelTexture(in, 1))},
+    {"iChannel2", GL_SAMPLER_2D, VALUE(channelTexture(in, 2))},
+    {"iChannel3", GL_SAMPLER_2D, VALUE(channelTexture(in, 3))},
+    {"iResolution", GL_FLOAT_VEC3, VALUE(glm::vec3(in.view.resolution, 1))},
+    {"iTime", GL_FLOAT, VALUE(in.view.time)},
+    {"iTimeDelta", GL_FLOAT, VALUE(in.view.timeStep)},
+    {"iFrame", GL_INT, VALUE(in.view.frame)},
+    {"iFrameRate", GL_FLOAT, VALUE(in.view.timeStep > 0 ? 1 / in.view.timeStep : 60.0F)},
+    {"iMouse", GL_FLOAT_VEC4, VALUE(in.view.mouse)},
+    {"iDate", GL_FLOAT_VEC4, VALUE(today())},
+    {"iChannelResolution", GL_FLOAT_VEC3, VALUE(channelSize(in, i))},
+    {"iChannelTime", GL_FLOAT, VALUE(in.view.time)},
+
+    {"vt_relativeFromClip", GL_FLOAT_MAT4, VALUE(in.view.relativeFromClip)},
+    {"vt_relativeAtClipZero", GL_FLOAT_VEC3, VALUE(in.view.relativeAtClipZero)},
+    {"vt_clipFromRelative", GL_FLOAT_MAT4, VALUE(pointOf(in).clipFromRelative)},
+    {"vt_relativeFromNdc", GL_FLOAT_MAT4, VALUE(glm::mat4(glm::inverse(glm::dmat4(pointOf(in).clipFromRelative))))},
+    {"vt_eye", GL_FLOAT_VEC3, VALUE(pointOf(in).eye)},
+    {"vt_towardsEye", GL_FLOAT_VEC4, VALUE(towardsEye(in))},
+    {"vt_depthRamp", GL_FLOAT_VEC4, VALUE(depthRamp(in))},
+    {"vt_clipPlanes", GL_FLOAT_VEC4, VALUE(clipPlaneIn(in, i))},
+    {"vt_exposure", GL_FLOAT, VALUE(in.view.exposure)},
+    {"vt_sky", GL_SAMPLER_2D, VALUE(&stateOf(in.view.scene->environment).sky())},
+    {"vt_skyIntensity", GL_FLOAT, VALUE(in.view.scene->environmentIntensity)},
+    {"vt_reflections", GL_SAMPLER_2D, VALUE(&stateOf(in.view.scene->environment).reflections(*in.view.workers))},
+    {"vt_albedoTable", GL_SAMPLER_2D, VALUE(albedoTexture())},
+    {"vt_shadowMaps", GL_SAMPLER_2D_ARRAY_SHADOW, VALUE(OwnTexture{in.view.shadowMaps, GL_TEXTURE_2D_ARRAY})},
+    {"vt_backdrop", GL_SAMPLER_2D, VALUE(&in.view.backdrop)},
+    {"vt_poses", GL_SAMPLER_2D, VALUE(OwnTexture{in.view.poses})},
+    {"vt_morphTargets", GL_SAMPLER_2D, VALUE(OwnTexture{in.mesh->morphTargets.name()})},
+    {"vt_morphLayout", GL_INT_VEC2, VALUE(in.mesh->morphLayout)},
+
+    {"vt_map", GL_SAMPLER_2D, VALUE(mapTexture(in, i))},
+    {"vt_uvTransform", GL_FLOAT_MAT3, VALUE(mapsOf(materialIn(in))[i]->uvTransform)},
+    {"vt_emissive", GL_FLOAT_VEC3, VALUE(linearRgb(materialIn(in).emissive) * materialIn(in).emissiveStrength)},
+    {"vt_normalScale", GL_FLOAT, VALUE(materialIn(in).normalScale)},
+    {"vt_occlusionStrength", GL_FLOAT, VALUE(materialIn(in).occlusionStrength)},
+    {"vt_alphaCutoff", GL_FLOAT, VALUE(materialIn(in).alphaMode == AlphaMode::mask ? materialIn(in).alphaCutoff : 0.5F)},
+    {"vt_ior", GL_FLOAT, VALUE(materialIn(in).ior == 0 ? 1e4F : materialIn(in).ior)},
+    {"vt_specular", GL_FLOAT_VEC4, VALUE(glm::vec4(linearRgb(materialIn(in).specular.color), materialIn(in).specular.strength))},
+    {"vt_specularGlossiness", GL_FLOAT_VEC4,
+     VALUE(glm::vec4(linearRgb(materialIn(in).specularGlossiness->specular), materialIn(in).specularGlossiness->glossiness))},
+    {"vt_clearcoat", GL_FLOAT_VEC3,
+     VALUE(glm::vec3(materialIn(in).clearcoat.strength, materialIn(in).clearcoat.roughness, materialIn(in).clearcoat.normalScale))},
+    {"vt_sheen", GL_FLOAT_VEC4, VALUE(glm::vec4(linearRgb(materialIn(in).sheen.color), materialIn(in).sheen.roughness))},
+    {"vt_iridescence", GL_FLOAT_VEC4, VALUE(glm::vec4(materialIn(in).iridescence.strength, materialIn(in).iridescence.ior,
+                                                      materialIn(in).iridescence.minThickness, materialIn(in).iridescence.maxThickness))},
+    {"vt_anisotropy", GL_FLOAT_VEC3, VALUE(glm::vec3(std::cos(materialIn(in).anisotropy.rotation),
+                                                     std::sin(materialIn(in).anisotropy.rotation), materialIn(in).anisotropy.strength))},
+    {"vt_transmission", GL_FLOAT_VEC2, VALUE(glm::vec2(materialIn(in).transmission.strength, materialIn(in).transmission.thickness))},
+    {"vt_absorption", GL_FLOAT_VEC3, VALUE(absorptionOf(materialIn(in).transmission))},
+});
+// clang-format on
+#undef VALUE
+
+}  // namespace
+
+void ViewInputs::lookFrom(const Viewpoint& point) {
+  viewpoint = &point;
+  relativeFromClip = glm::mat4(0);
+  // Three of the four clip coordinates fix a point. A perspective's z says little more than its w, and loses precision.
+  const glm::dmat4 rows = glm::transpose(glm::dmat4(point.clipFromRelative));
+  const int third = glm::dvec3(rows[3]) == glm::dvec3(0) ? 2 : 3;
+  const glm::dmat3 inverse = glm::inverse(glm::transpose(glm::dmat3(rows[0], rows[1], rows[third])));
+  relativeFromClip[0] = {inverse[0], 0};
+  relativeFromClip[1] = {inverse[1], 0};
+  relativeFromClip[third] = {inverse[2], 0};
+  relativeAtClipZero = inverse * -glm::dvec3(rows[0].w, rows[1].w, rows[third].w);
+}
+
+const EngineUniform* findEngineUniform(gl::UniformSlot& slot) {
+  std::string_view name = slot.arrayName;
+  if (name.starts_with("vt_")) {
+    const std::size_t digits = name.find_last_not_of("0123456789") + 1;
+    for (const char digit : name.substr(digits))
+      slot.element = slot.element * 10 + static_cast<std::size_t>(digit - '0');
+    name = name.substr(0, digits);
+  }
+  const auto* found = std::ranges::find_if(
+      kEngineUniforms, [&](const EngineUniform& own) { return own.name == name && own.type == slot.type; });
+  return found == kEngineUniforms.end() ? nullptr : found;
+}
+
+}  // namespace vitrail

@@ -1,0 +1,125 @@
+#include <vitrail/render/renderer.h>
+
+#include "render/context_link.h"
+#include "render/drawing/pass_state.h"
+#include "render/pass_runner.h"
+#include "render/pixel_reader.h"
+
+namespace vitrail {
+
+struct Renderer::Impl {
+  Impl(const std::function<GlFunction(const char*)>& findFunction, const std::shared_ptr<Context>& context,
+       RendererOptions options)
+      : gpu(findFunction, std::move(options)), link(gpu, context) {
+    require(gpu.options.shadowMapSize >= 64, "a shadow map needs at least 64 pixels a side");
+  }
+  ~Impl() {
+    try {
+      gpu.gl.alive = link.reach();
+    } catch (const Error&) {
+      gpu.gl.alive = false;
+    }
+  }
+  Impl(const Impl&) = delete;
+  Impl& operator=(const Impl&) = delete;
+  Impl(Impl&&) = delete;
+  Impl& operator=(Impl&&) = delete;
+
+  Destination destinationOf(const RenderTarget& target) {
+    if (target) return stores.targets.destinationOf(target);
+    const std::shared_ptr<Context> canvas = link.canvas();
+    require(canvas != nullptr, "in a host's context, name a target: RenderTarget::adopt takes the host's framebuffer");
+    if (canvas->offscreenSamples() == 0) return {0, canvas->pixelSize()};
+    if (!offscreen) offscreen = RenderTarget({.samples = canvas->offscreenSamples()});
+    offscreen.resize(canvas->pixelSize());
+    return stores.targets.destinationOf(offscreen);
+  }
+
+  Gpu gpu;
+  ContextLink link;
+  Stores stores{gpu};
+  PassRunner passes{gpu, stores};
+  PixelReader reader{gpu, stores.targets};
+  RenderTarget offscreen;
+};
+
+Renderer::Renderer(const Canvas& canvas, RendererOptions options) {
+  Context& context = Internal::implementation(canvas);
+  context.makeCurrent();
+  impl_ = std::make_unique<Impl>([&](const char* name) { return context.findFunction(name); }, canvas.impl_,
+                                 std::move(options));
+}
+
+Renderer::Renderer(const HostContext& host, RendererOptions options)
+    : impl_(std::make_unique<Impl>(host.findFunction, nullptr, std::move(options))) {}
+
+Renderer::~Renderer() = default;
+Renderer::Renderer(Renderer&& other) noexcept = default;
+Renderer& Renderer::operator=(Renderer&& other) noexcept = default;
+
+Stats Renderer::render(const Scene& scene, const Camera& camera, const Pass& pass) {
+  Impl& self = Internal::implementation(*this);
+  validate(pass);
+  const ContextLink::Visit visit(self.link);
+  self.stores.sweep();
+  self.passes.sweep();
+  const Stats stats = self.passes.run(Internal::implementation(scene), camera, pass, self.destinationOf(pass.target));
+  if (pass.target) self.stores.targets.publish(pass.target);
+
+  return stats;
+}
+
+Image Renderer::readPixels(const ReadOptions& options) {
+  Impl& self = Internal::implementation(*this);
+  const ContextLink::Visit visit(self.link);
+  return self.reader.readColor(self.destinationOf(options.target), options);
+}
+
+FloatImage Renderer::readDepth(const ReadOptions& options) {
+  Impl& self = Internal::implementation(*this);
+  const ContextLink::Visit visit(self.link);
+  return self.reader.readDepth(self.destinationOf(options.target), options);
+}
+
+PendingPixels Renderer::requestPixels(const ReadOptions& options) {
+  Impl& self = Internal::implementation(*this);
+  const ContextLink::Visit visit(self.link);
+  return self.reader.request(self.destinationOf(options.target), options);
+}
+
+bool Renderer::ready(PendingPixels pending) {
+  Impl& self = Internal::implementation(*this);
+  const ContextLink::Visit visit(self.link);
+  return self.reader.ready(pending);
+}
+
+Image Renderer::takePixels(PendingPixels pending) {
+  Impl& self = Internal::implementation(*this);
+  const ContextLink::Visit visit(self.link);
+  return self.reader.take(pending);
+}
+
+unsigned Renderer::glTexture(const Texture& texture) {
+  Impl& self = Internal::implementation(*this);
+  const ContextLink::Visit visit(self.link);
+  return self.stores.textures.nameOf(texture);
+}
+
+std::string Renderer::shaderError(const Shader& shader) const {
+  return Internal::implementation(*this).stores.programs.errorOf(shader);
+}
+
+void Renderer::finish() {
+  Impl& self = Internal::implementation(*this);
+  const ContextLink::Visit visit(self.link);
+  self.gpu.gl.Finish();
+}
+
+void Renderer::setOptimizations(const Optimizations& optimizations) {
+  require(optimizations.detailTolerance >= 0, "the detail tolerance must not be negative");
+  Internal::implementation(*this).passes.optimizations = optimizations;
+}
+
+const Optimizations& Renderer::optimizations() const { return Internal::implementation(*this).passes.optimizations; }
+
+}  // namespace vitrail

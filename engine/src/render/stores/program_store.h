@@ -1,0 +1,58 @@
+#pragma once
+
+#include <deque>
+#include <set>
+
+#include "render/drawing/engine_uniforms.h"
+#include "render/stores/mesh_store.h"
+
+namespace vitrail {
+
+/// A program, with what fills each of its uniforms.
+struct ReadyProgram {
+  struct Binding {
+    gl::UniformSlot* slot;
+    const EngineUniform* engine;  ///< Null for the user's own.
+  };
+
+  gl::Program program;
+  Variant variant;
+  const VertexInputs* inputs = nullptr;
+  std::vector<Binding> bindings{};
+  bool hasObjectUniforms = false;  ///< So it draws one object at a time.
+};
+
+/// What a renderer has made of one shader.
+struct ShaderPrograms {
+  UserShader::Version latest;
+  std::shared_ptr<const UserText> text;  ///< What `programs` were made from; null for a built-in shader.
+  std::vector<std::unique_ptr<ReadyProgram>> programs;
+  std::string error;  ///< Why `latest` does not draw, if it does not.
+  std::set<std::string, std::less<>> warnedNames;
+  std::uint64_t checkedInPass = 0;
+};
+
+/// Compiles variants when they are first needed, and swaps in a saved shader once all of its variants link.
+class ProgramStore {
+ public:
+  explicit ProgramStore(Gpu& gpu) : gpu_(gpu) {}
+
+  /// Takes in a save at most once a pass, so that programs stay valid throughout it.
+  ShaderPrograms& programsOf(const Shader& shader);
+  ReadyProgram& programFor(ShaderPrograms& programs, ShaderKind kind, const Variant& variant);
+  /// `file` is a string literal.
+  ReadyProgram& screenProgramFor(std::string_view file, const Variant& variant = {});
+  [[nodiscard]] std::string errorOf(const Shader& shader) const;
+  void sweep() { shaders_.sweep(); }
+
+ private:
+  void takeInSave(ShaderPrograms& programs, ShaderKind kind);
+  std::unique_ptr<ReadyProgram> link(const ProgramText& text, const Variant& variant);
+
+  Gpu& gpu_;
+  std::deque<VertexInputs> inputs_;
+  GpuCache<ShaderState, ShaderPrograms> shaders_;
+  std::vector<std::pair<std::string_view, std::unique_ptr<ReadyProgram>>> screenPrograms_;
+};
+
+}  // namespace vitrail
