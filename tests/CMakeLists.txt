@@ -24,3 +24,4 @@ foreach(module core geometry asset io scene control shader)
 endforeach()
 
 vitrail_add_tests(visibility hwy::hwy)
+add_subdirectory(benchmarks)

@@ -1,5 +1,6 @@
 #include "asset/reflection_atlas.h"
 
+#include <algorithm>
 #include <bit>
 #include <cmath>
 #include <glm/common.hpp>

@@ -1,5 +1,6 @@
 #include "asset/vertex_format.h"
 
+#include <algorithm>
 #include <numeric>
 #include <utility>
 

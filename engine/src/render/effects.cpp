@@ -1,5 +1,7 @@
 #include "render/effects.h"
 
+#include <algorithm>
+
 #include "render/drawing/pass_state.h"
 
 namespace vitrail {

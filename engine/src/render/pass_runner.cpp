@@ -1,5 +1,7 @@
 #include "render/pass_runner.h"
 
+#include <algorithm>
+
 #include "render/drawing/pass_state.h"
 
 namespace vitrail {

@@ -2,6 +2,7 @@
 
 #include <fast_float/fast_float.h>
 
+#include <algorithm>
 #include <glm/gtc/type_ptr.hpp>
 #include <numeric>
 

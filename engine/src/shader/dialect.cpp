@@ -1,5 +1,6 @@
 #include "shader/dialect.h"
 
+#include <algorithm>
 #include <map>
 
 #include "shader/standard_names.h"

@@ -1,5 +1,6 @@
 #include "visibility/culling.h"
 
+#include <algorithm>
 #include <bit>
 
 #include "core/workers.h"

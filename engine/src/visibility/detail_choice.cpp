@@ -1,5 +1,7 @@
 #include "visibility/detail_choice.h"
 
+#include <algorithm>
+
 #include "asset/detail_levels.h"
 #include "core/workers.h"
 

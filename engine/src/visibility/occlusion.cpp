@@ -1,5 +1,7 @@
 #include "visibility/occlusion.h"
 
+#include <algorithm>
+
 #include "visibility/culling.h"
 
 namespace vitrail {

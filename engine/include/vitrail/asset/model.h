@@ -34,6 +34,11 @@ struct ModelNode {
   std::optional<Light> light{};
 };
 
+struct ModelCamera {
+  std::string name{};
+  std::size_t node = 0;  ///< It has the lens.
+};
+
 struct ModelSkin {
   std::vector<std::size_t> joints{};        ///< Indices of nodes.
   std::vector<glm::mat4> jointFromModel{};  ///< The inverse bind matrices, one a joint.
@@ -65,7 +70,7 @@ struct Model {
   std::vector<ModelSkin> skins{};
   std::vector<Animation> animations{};
   std::vector<std::string> variants{};  ///< Names of alternative sets of materials.
-  std::vector<std::size_t> cameras{};   ///< The nodes with a lens, in the order of the file's cameras.
+  std::vector<ModelCamera> cameras{};   ///< In the file's order.
   /// Add this to a position in the model to get the file's coordinates. It is zero unless the model lies so far out
   /// that floats would lose its detail.
   glm::dvec3 origin{0};

@@ -15,6 +15,7 @@ struct LoadOptions {
   std::function<bool(float)> progress{};
   /// If set, textures, buffers and material files must lie inside this folder, with symbolic links resolved.
   std::filesystem::path root{};
+  std::optional<std::size_t> scene{};  ///< Which of a glTF file's scenes to read, if not its default one.
   Limits limits{};
   unsigned threads = 0;  ///< 0 uses every core; 1 starts no thread.
 };

@@ -1,5 +1,7 @@
 #include "render/drawing/drawer.h"
 
+#include <algorithm>
+
 #include "render/drawing/pass_state.h"
 
 namespace vitrail {

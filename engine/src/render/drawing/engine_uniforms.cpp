@@ -1,5 +1,6 @@
 #include "render/drawing/engine_uniforms.h"
 
+#include <algorithm>
 #include <chrono>
 
 #include "asset/environment_state.h"

@@ -1,5 +1,6 @@
 #include "render/drawing/uniform_binder.h"
 
+#include <algorithm>
 #include <cstring>
 
 #include "core/text.h"

@@ -1,5 +1,7 @@
 #include "render/drawing/variant_choice.h"
 
+#include <algorithm>
+
 namespace vitrail {
 namespace {
 

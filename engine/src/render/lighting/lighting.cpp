@@ -1,5 +1,7 @@
 #include "render/lighting/lighting.h"
 
+#include <algorithm>
+
 #include "asset/environment_state.h"
 #include "geometry/checks.h"
 

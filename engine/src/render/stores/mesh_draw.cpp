@@ -1,5 +1,6 @@
 // The half of `MeshStore` that binds attributes by name and draws.
 
+#include <algorithm>
 #include <cstddef>
 
 #include "render/stores/mesh_store.h"

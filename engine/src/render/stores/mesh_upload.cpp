@@ -1,5 +1,7 @@
 // The half of `MeshStore` that fills buffers.
 
+#include <algorithm>
+
 #include "render/stores/mesh_store.h"
 #include "render/stores/texture_store.h"
 

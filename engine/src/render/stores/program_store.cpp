@@ -1,5 +1,7 @@
 #include "render/stores/program_store.h"
 
+#include <algorithm>
+
 namespace vitrail {
 namespace {
 

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <map>
+
+#include "io/loading.h"
+
+namespace vitrail {
+
+/// The pictures of a model, decoded together on all cores. One that is missing or broken is a warning.
+class ImageBatch {
+ public:
+  using Ticket = std::optional<std::size_t>;
+
+  explicit ImageBatch(Loading& loading) : loading_(loading) {}
+
+  /// A file that is named twice is read once.
+  Ticket addFile(const std::filesystem::path& folder, std::string_view name);
+  Ticket addBytes(std::string bytes, std::string name);
+  /// Reports progress from `firstShare` to nearly 1.
+  void decodeAll(double firstShare);
+  /// Null if there is none.
+  [[nodiscard]] std::shared_ptr<const Image> operator[](Ticket ticket) const {
+    return ticket ? jobs_[*ticket].image : nullptr;
+  }
+
+ private:
+  struct Job {
+    std::string bytes;
+    std::string name;
+    std::shared_ptr<const Image> image{};
+    std::string failure{};
+  };
+
+  Loading& loading_;
+  std::vector<Job> jobs_;
+  std::map<std::filesystem::path, Ticket> files_;
+};
+
+}  // namespace vitrail

@@ -1,0 +1,220 @@
+#include "viewer/app.h"
+
+#include <algorithm>
+#include <iostream>
+
+#include "viewer/panels.h"
+
+namespace viewer {
+namespace {
+
+using vitrail::Button;
+
+std::string fileName(const std::filesystem::path& file) { return safeText(file.filename().string()); }
+
+State startingState(Options options) {
+  State state;
+  state.pass = makePass(options);
+  state.time = options.time.value_or(0);
+  state.paused = options.time.has_value();
+  state.stage = std::make_unique<Stage>(std::vector<vitrail::Model>(), options);
+  if (!options.shaderFiles.empty()) {
+    const std::string name = fileName(options.shaderFiles.front());
+    state.sides[0].shader =
+        static_cast<std::size_t>(std::ranges::find(state.shaders, name, &NamedShader::name) - state.shaders.begin());
+    state.shaders.resize(std::max(state.shaders.size(), state.sides[0].shader + 1));
+    state.shaders[state.sides[0].shader] = {name, state.pass.shader};
+  }
+  for (std::size_t i = 0; i < options.effects.size(); ++i) {
+    std::erase_if(state.effects, [&](const NamedShader& effect) { return effect.name == options.effects[i]; });
+    state.effects.push_back({fileName(options.effects[i]), state.pass.effects[i]});
+  }
+  state.environments = {{"studio", {}},
+                        {"white", vitrail::Environment::uniform({1, 1, 1})},
+                        {"dark", vitrail::Environment::uniform({0.15F, 0.15F, 0.15F})}};
+  if (!options.environment.empty()) {
+    state.environment = state.environments.size();
+    state.environments.push_back({fileName(options.environment), vitrail::loadEnvironment(options.environment)});
+  }
+  state.options = std::move(options);
+  return state;
+}
+
+}  // namespace
+
+App::App(Options options)
+    : state_(startingState(std::move(options))),
+      window_({.size = state_.options.size, .samples = state_.options.samples}),
+      renderer_(window_, {.log = sample::printLog}),
+      gui_(window_),
+      loading_(std::make_unique<BackgroundLoad>(state_.options.models, state_.options)) {}
+
+void App::run() {
+  while (const auto raw = window_.nextFrame()) {
+    const vitrail::Input input = gui_.begin(*raw);
+    if (!input.droppedFiles.empty()) open(input.droppedFiles);
+    if (loading_ && loading_->done()) finishLoading();
+    handleKeys(input);
+    handleMouse(input);
+    if (!state_.paused) state_.time += input.seconds;
+    state_.stage->setTime(state_.time);
+    state_.navigator.update(input, *state_.stage, state_.options);
+    draw();
+    if (input.pressed.has(Button::p) || input.pressed.has(Button::f12)) saveScreenshot();
+    if (showsPanels_) showPanels(state_);
+    showMessages(state_, loading_ ? std::optional(loading_->progress()) : std::nullopt);
+    gui_.end();
+  }
+  if (state_.options.stats) std::cerr << sample::describe(state_.stats) << '\n';
+}
+
+float App::aspect() const {
+  const glm::vec2 size = glm::max(window_.pixelSize(), 1);
+  return size.x / size.y / (state_.split ? 2.0F : 1.0F);
+}
+
+void App::open(const std::vector<std::filesystem::path>& files) {
+  std::vector<std::string> models;
+  state_.notice.clear();
+  for (const std::filesystem::path& file : files) {
+    try {
+      if (file.extension() == ".hdr") {
+        state_.environments.push_back({fileName(file), vitrail::loadEnvironment(file)});
+        state_.environment = state_.environments.size() - 1;
+      } else if (file.extension() == ".glsl") {
+        state_.shaders.push_back({fileName(file), vitrail::loadShader(file)});
+        state_.sides[0].shader = state_.shaders.size() - 1;
+      } else if (file.extension() == ".frag") {
+        state_.effects.push_back({fileName(file), vitrail::loadEffect(file)});
+        state_.pass.effects.push_back(state_.effects.back().shader);
+      } else {
+        models.push_back(file.string());
+      }
+    } catch (const vitrail::Error& error) {
+      state_.notice = error.what();
+    }
+  }
+  if (models.empty()) return;
+  // What the command line said about the first models means nothing for these.
+  Options& options = state_.options;
+  options.eye = options.target = std::nullopt;
+  options.zNear = options.zFar = std::nullopt;
+  options.camera = options.animation = options.variant = std::nullopt;
+  loadingCommandLine_ = false;
+  loading_ = std::make_unique<BackgroundLoad>(std::move(models), options);
+}
+
+void App::finishLoading() {
+  try {
+    state_.stage = std::exchange(loading_, nullptr)->take();
+  } catch (const vitrail::Error& error) {
+    if (loadingCommandLine_) throw;
+    sample::printLog(vitrail::Severity::error, state_.notice = error.what());
+    return;
+  }
+  const Stage& stage = *state_.stage;
+  const Options& options = state_.options;
+  state_.selected = {};
+  state_.time = options.time.value_or(0);
+  state_.navigator.start(stage, options, aspect());
+  if (stage.actors.empty()) return;
+  window_.setTitle(safeText(stage.actors.front().model.name) + " - Vitrail");
+  if (loadingCommandLine_ && options.models.empty() && !options.eye && !options.target && !options.orthographic) {
+    state_.navigator.ride(stage.scene.find("camera"));
+  }
+}
+
+void App::handleKeys(const vitrail::Input& input) {
+  const auto pressed = [&](Button button) { return input.pressed.has(button); };
+  const vitrail::Scene& scene = state_.stage->scene;
+  if (pressed(Button::escape)) window_.close();
+  if (pressed(Button::space)) state_.paused = !state_.paused;
+  if (pressed(Button::h)) showsPanels_ = !showsPanels_;
+  if (pressed(Button::v)) state_.split = !state_.split;
+  if (pressed(Button::c)) state_.navigator.setFlying(state_.navigator.flight() == nullptr, scene.bounds());
+  if (pressed(Button::f)) state_.navigator.frame(scene.bounds(state_.selected), aspect());
+  std::size_t& shader = state_.sides[0].shader;
+  if (pressed(Button::rightBracket)) shader = (shader + 1) % state_.shaders.size();
+  if (pressed(Button::leftBracket)) shader = (shader + state_.shaders.size() - 1) % state_.shaders.size();
+  if (pressed(Button::x)) {
+    state_.pass.effects.clear();
+    if (nextEffect_ < state_.effects.size()) state_.pass.effects.push_back(state_.effects[nextEffect_].shader);
+    nextEffect_ = (nextEffect_ + 1) % (state_.effects.size() + 1);
+  }
+}
+
+void App::handleMouse(const vitrail::Input& input) {
+  // Shadertoy's iMouse: the cursor while the button is down, and where it went down, negated once that is over.
+  const glm::vec2 pixel = glm::vec2(input.cursor.x, input.windowSize.y - input.cursor.y) *
+                          glm::vec2(window_.pixelSize()) / input.windowSize;
+  glm::vec4& mouse = state_.pass.mouse;
+  const bool held = input.held.has(Button::mouseLeft);
+  mouse = {held ? pixel : glm::vec2(mouse), held ? std::abs(mouse.z) : -std::abs(mouse.z), -std::abs(mouse.w)};
+  if (input.pressed.has(Button::mouseLeft)) {
+    mouse = {pixel, pixel};
+    travelSinceClick_ = 0.0F;
+  }
+  if (!travelSinceClick_) return;
+  if (held) {
+    *travelSinceClick_ += glm::length(input.motion);
+  } else if (*std::exchange(travelSinceClick_, std::nullopt) < 4) {
+    const glm::vec2 view = input.windowSize / glm::vec2(state_.split ? 2 : 1, 1);
+    const vitrail::Scene& scene = state_.stage->scene;
+    const auto hit = vitrail::pick(
+        scene, state_.navigator.camera().fittedTo(scene.bounds()).rayThrough(glm::mod(input.cursor, view), view));
+    state_.selected = hit ? hit->node : vitrail::Node();
+  }
+}
+
+void App::draw() {
+  state_.stage->setEnvironment(state_.environments[state_.environment].environment);
+  state_.pass.time = state_.time;
+  state_.shaderError.clear();
+  renderer_.setOptimizations(state_.optimizations);
+  if (state_.selected) sketch_.box(state_.stage->scene.bounds(state_.selected), vitrail::Color::fromHex(0xFFB020));
+  sketch_.showIn(overlay_);
+  const glm::ivec2 size = window_.pixelSize();
+  const int middle = state_.split ? size.x / 2 : size.x;
+  if (state_.split) renderer_.finish();  // So that neither side's time includes other work.
+  drawSide(state_.sides[0], {0, 0, middle, size.y});
+  if (state_.split) drawSide(state_.sides[1], {middle, 0, size.x - middle, size.y});
+}
+
+void App::drawSide(State::Side& side, const vitrail::Rect& viewport) {
+  vitrail::Pass& pass = state_.pass;
+  pass.viewport = viewport;
+  pass.shader = state_.shaders[side.shader].shader;
+  const vitrail::Scene& scene = state_.stage->scene;
+  const vitrail::Camera camera = state_.navigator.camera().fittedTo(scene.bounds());
+  const auto start = std::chrono::steady_clock::now();
+  try {
+    state_.stats = renderer_.render(scene, camera, pass);
+    for (const vitrail::Shader& shader : pass.effects) state_.shaderError += renderer_.shaderError(shader);
+    state_.shaderError += renderer_.shaderError(pass.shader);
+  } catch (const vitrail::Error& error) {
+    // A shader that has never worked has no last good picture, so the plain one stands in while it is mended.
+    state_.shaderError = error.what();
+    state_.stats = renderer_.render(scene, camera, {.viewport = viewport, .clear = pass.clear});
+  }
+  if (state_.split) renderer_.finish();
+  side.frameMs = std::lerp(
+      side.frameMs, std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count(), 0.2);
+  if (state_.selected)
+    renderer_.render(overlay_, camera, {.viewport = viewport, .clear = vitrail::kNoClear, .depth = {.test = false}});
+}
+
+void App::saveScreenshot() {
+  std::string file;
+  std::error_code error;
+  for (int number = 1; file.empty() || std::filesystem::exists(file, error); ++number)
+    file = "vitrail-" + std::to_string(number) + ".png";
+  try {
+    vitrail::saveImage(file, renderer_.readPixels());
+    state_.notice = "Saved " + file;
+  } catch (const vitrail::Error& failure) {
+    state_.notice = failure.what();
+  }
+  std::cerr << state_.notice << '\n';
+}
+
+}  // namespace viewer

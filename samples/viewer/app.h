@@ -1,0 +1,39 @@
+#pragma once
+
+#include "common/gui.h"
+#include "viewer/background_load.h"
+#include "viewer/state.h"
+
+namespace viewer {
+
+/// The viewer's window.
+class App {
+ public:
+  explicit App(Options options);
+  /// Throws if the models of the command line cannot be loaded.
+  void run();
+
+ private:
+  void open(const std::vector<std::filesystem::path>& files);
+  void finishLoading();
+  void handleKeys(const vitrail::Input& input);
+  void handleMouse(const vitrail::Input& input);
+  void draw();
+  void drawSide(State::Side& side, const vitrail::Rect& viewport);
+  void saveScreenshot();
+  [[nodiscard]] float aspect() const;
+
+  State state_;
+  vitrail::Window window_;
+  vitrail::Renderer renderer_;
+  sample::Gui gui_;
+  std::unique_ptr<BackgroundLoad> loading_;
+  bool loadingCommandLine_ = true;
+  bool showsPanels_ = true;
+  std::optional<float> travelSinceClick_;
+  std::size_t nextEffect_ = 0;
+  vitrail::Scene overlay_;
+  vitrail::Sketch sketch_;
+};
+
+}  // namespace viewer

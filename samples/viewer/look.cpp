@@ -1,0 +1,173 @@
+#include "viewer/look.h"
+
+#include <algorithm>
+#include <fstream>
+#include <glm/gtc/type_ptr.hpp>
+
+#include "common/gui.h"
+
+namespace viewer {
+namespace {
+
+std::vector<NamedShader> examplesOf(std::string_view extension) {
+  std::vector<NamedShader> shaders;
+  for (const auto& [file, text] : exampleFiles()) {
+    if (!file.ends_with(extension)) continue;
+    const vitrail::Glsl code{std::string(text), std::string(file)};
+    shaders.push_back({std::string(file.substr(0, file.find('.'))),
+                       extension == ".frag" ? vitrail::loadEffect(code) : vitrail::loadShader(code)});
+  }
+  return shaders;
+}
+
+std::optional<vitrail::Shader> stockNamed(const std::vector<NamedShader>& stock, const std::string& name) {
+  const auto found = std::ranges::find(stock, name, &NamedShader::name);
+  return found == stock.end() ? std::nullopt : std::optional(found->shader);
+}
+
+bool isBareName(const std::string& word) {
+  std::error_code error;
+  return word.find_first_of("./") == std::string::npos && !std::filesystem::is_regular_file(word, error);
+}
+
+/// A stage that is not named is looked for beside one that is.
+vitrail::Shader loadStages(const std::vector<std::string>& files) {
+  const auto stage = [&](const char* extension) {
+    const auto named = std::ranges::find_if(files, [&](const std::string& file) { return file.ends_with(extension); });
+    return named == files.end() ? std::filesystem::path(files.front()).replace_extension(extension)
+                                : std::filesystem::path(*named);
+  };
+  vitrail::ShaderStages stages{stage(".vert"), stage(".frag")};
+  std::error_code error;
+  if (std::ranges::count(files, stage(".geom").string()) > 0 || (files.size() == 1 && exists(stage(".geom"), error)))
+    stages.geometry = stage(".geom");
+  return vitrail::loadRawShader(stages);
+}
+
+bool isRawStage(const std::string& file) {
+  return file.ends_with(".vert") || file.ends_with(".frag") || file.ends_with(".geom");
+}
+
+vitrail::Shader loadNamedShader(const std::vector<std::string>& files) {
+  const std::string& first = files.front();
+  if (isRawStage(first)) return loadStages(files);
+  if (!isBareName(first)) return vitrail::loadShader(first);
+  if (const auto stock = stockNamed(stockShaders(), first)) return *stock;
+  throw UsageError(
+      "--shader takes pbr, lambert, unlit, normals, depth, wireframe, an example's name or a file, and not '" +
+      safeText(first) + "'");
+}
+
+/// Reads `text` as a value of the type that `value` has.
+template <class Value>
+bool readValue(const std::string& text, vitrail::ColorSpace space, Value& value) {
+  if constexpr (std::is_same_v<Value, vitrail::Texture>) {
+    value = vitrail::loadTexture(text, {.colorSpace = space});
+    return true;
+  } else {
+    std::vector<double> numbers = parseNumbers(text).value_or(std::vector<double>());
+    if (text == "true" || text == "false") numbers = {text == "true" ? 1.0 : 0.0};
+    if constexpr (std::is_same_v<Value, std::vector<float>>) {
+      value.clear();
+      for (const double number : numbers) value.push_back(static_cast<float>(number));
+      return !numbers.empty();
+    } else if constexpr (std::is_arithmetic_v<Value>) {
+      const bool fits = numbers.size() == 1 &&
+                        (std::is_floating_point_v<Value> ||
+                         (numbers[0] == std::floor(numbers[0]) && numbers[0] >= std::numeric_limits<Value>::lowest() &&
+                          numbers[0] <= std::numeric_limits<Value>::max()));
+      if (fits) value = static_cast<Value>(numbers[0]);
+      return fits;
+    } else if constexpr (requires { Value::length(); }) {
+      using Component = typename Value::value_type;
+      if (numbers.size() != sizeof(Value) / sizeof(Component)) return false;
+      for (std::size_t i = 0; i < numbers.size(); ++i)
+        glm::value_ptr(value)[i] = static_cast<Component>(std::clamp(numbers[i], -2e9, 2e9));
+      return true;
+    } else {
+      return false;
+    }
+  }
+}
+
+/// A shader, and how it wants 8-bit pictures: as light for hooks, and as they are where output is written unchanged.
+using ShaderAndSpace = std::pair<vitrail::Shader, vitrail::ColorSpace>;
+
+bool setIfDeclared(ShaderAndSpace target, const std::string& name, const std::string& text) {
+  auto& [shader, space] = target;
+  const std::vector<vitrail::Uniform> uniforms = shader.uniforms();
+  const auto declared = std::ranges::find(uniforms, name, &vitrail::Uniform::name);
+  const bool isChannel = name.size() == 9 && name.starts_with("iChannel") && space == vitrail::ColorSpace::linear;
+  if (declared == uniforms.end() && !isChannel) return false;
+  vitrail::UniformValue value = isChannel ? vitrail::Texture() : declared->value;
+  const auto color = parseColor(text);
+  if (color && (std::holds_alternative<glm::vec3>(value) || std::holds_alternative<glm::vec4>(value))) {
+    value = space == vitrail::ColorSpace::srgb ? *color : vitrail::Color::fromLinear({color->r, color->g, color->b});
+  } else if (!std::visit([&](auto& held) { return readValue(text, target.second, held); }, value)) {
+    throw UsageError("--uniform " + safeText(name) + ": '" + safeText(text) + "' does not fit its type");
+  }
+  shader.set(name, value);
+  return true;
+}
+
+void setUniform(const std::vector<ShaderAndSpace>& shaders, const std::string& assignment) {
+  const std::size_t equals = assignment.find('=');
+  if (equals == 0 || equals == std::string::npos)
+    throw UsageError("--uniform takes NAME=VALUE, and not '" + safeText(assignment) + "'");
+  const std::string name = assignment.substr(0, equals);
+  const std::string text = assignment.substr(equals + 1);
+  bool known = false;
+  for (const ShaderAndSpace& shader : shaders) known = setIfDeclared(shader, name, text) || known;
+  if (known) return;
+  if (shaders.empty()) {
+    sample::printLog(vitrail::Severity::warning, "--uniform " + safeText(name) + " has no shader or effect to go to");
+    return;
+  }
+  // It may lie in a struct or an array. If not, the renderer warns, and suggests the nearest name.
+  std::vector<float> numbers;
+  readValue(text, {}, numbers);
+  vitrail::Shader(shaders.front().first).set(name, numbers);
+}
+
+}  // namespace
+
+std::vector<NamedShader> stockShaders() {
+  using enum vitrail::Shading;
+  std::vector<NamedShader> shaders{{"pbr", {}},          {"lambert", lambert}, {"unlit", unlit},
+                                   {"normals", normals}, {"depth", depth},     {"wireframe", wireframe}};
+  std::ranges::move(examplesOf(".glsl"), std::back_inserter(shaders));
+  return shaders;
+}
+
+std::vector<NamedShader> stockEffects() { return examplesOf(".frag"); }
+
+vitrail::Pass makePass(const Options& options) {
+  vitrail::Pass pass = options.pass;
+  pass.time = options.time.value_or(0);
+  std::vector<ShaderAndSpace> own;
+  if (!options.shaderFiles.empty()) {
+    pass.shader = loadNamedShader(options.shaderFiles);
+    const std::string& first = options.shaderFiles.front();
+    if (pass.shader && (!isBareName(first) || !pass.shader.uniforms().empty())) {
+      own.emplace_back(pass.shader, isRawStage(first) ? vitrail::ColorSpace::linear : vitrail::ColorSpace::srgb);
+    }
+  }
+  for (const std::string& effect : options.effects) {
+    const auto stock = isBareName(effect) ? stockNamed(stockEffects(), effect) : std::nullopt;
+    pass.effects.push_back(stock ? *stock : vitrail::loadEffect(effect));
+    own.emplace_back(pass.effects.back(), vitrail::ColorSpace::linear);
+  }
+  for (const std::string& assignment : options.uniforms) setUniform(own, assignment);
+  return pass;
+}
+
+bool looksAtScene(const std::string& effect) {
+  if (isBareName(effect)) return true;
+  std::ifstream file(effect);
+  for (std::string line; std::getline(file, line);) {
+    if (line.find("u_scene_") != std::string::npos || line.find("vitrail/depth.glsl") != std::string::npos) return true;
+  }
+  return false;
+}
+
+}  // namespace viewer

@@ -1,0 +1,211 @@
+#include "viewer/options.h"
+
+#include <CLI/CLI.hpp>
+#include <algorithm>
+#include <charconv>
+
+namespace viewer {
+namespace {
+
+using Reader = std::function<bool(const std::string&)>;
+
+/// Adds an option whose value `read` takes in, or refuses by returning false.
+void addValue(CLI::App& app, const std::string& name, const std::string& form, const std::string& help,
+              const Reader& read) {
+  const auto take = [=](const std::string& value) {
+    if (!read(value)) throw UsageError(name + " takes " + form + ", and not '" + safeText(value) + "'");
+  };
+  app.add_option_function<std::string>(name, take, help)
+      ->type_name(form)
+      ->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
+}
+
+/// For a number above `low` and below `high`.
+template <class Target>
+Reader numberInto(Target& target, double low = -1e30, double high = 1e30) {
+  return [&target, low, high](const std::string& text) {
+    const auto numbers = parseNumbers(text);
+    if (!numbers || numbers->size() != 1 || numbers->front() <= low || numbers->front() >= high) return false;
+    target = static_cast<float>(numbers->front());
+    return true;
+  };
+}
+
+template <class Target>
+Reader vectorInto(Target& target) {
+  return [&target](const std::string& text) {
+    const auto numbers = parseNumbers(text);
+    if (!numbers || numbers->size() != 3) return false;
+    target = glm::dvec3((*numbers)[0], (*numbers)[1], (*numbers)[2]);
+    return true;
+  };
+}
+
+template <class Target>
+Reader textInto(Target& target) {
+  return [&target](const std::string& text) {
+    target = text;
+    return !text.empty();
+  };
+}
+
+/// `names` are in the order of the enumeration.
+template <class Enum>
+Reader choiceInto(Enum& target, std::vector<std::string> names) {
+  return [&target, names = std::move(names)](const std::string& text) {
+    const auto found = std::ranges::find(names, text);
+    if (found != names.end()) target = static_cast<Enum>(found - names.begin());
+    return found != names.end();
+  };
+}
+
+bool areCounts(const std::optional<std::vector<double>>& numbers, std::size_t size, double most) {
+  return numbers && numbers->size() == size &&
+         std::ranges::all_of(*numbers, [=](double n) { return n >= 1 && n <= most && n == std::floor(n); });
+}
+
+void addPictureOptions(CLI::App& app, Options& options) {
+  addValue(app, "-o,--output", "FILE.png", "Draw, save and exit; {name} gives one picture a model",
+           textInto(options.output));
+  app.add_flag("--info", options.info, "Print what each model holds, as JSON");
+  app.add_flag("--stats", options.stats, "Print what a frame took");
+  addValue(app, "--size", "WxH", "Of the picture or the window", [&](const std::string& text) {
+    const auto numbers = parseNumbers(text, 'x');
+    if (areCounts(numbers, 2, 65536)) options.size = {numbers->front(), numbers->back()};
+    return areCounts(numbers, 2, 65536);
+  });
+  addValue(app, "--samples", "N", "For anti-aliasing; 1 turns it off", [&](const std::string& text) {
+    const auto numbers = parseNumbers(text);
+    if (areCounts(numbers, 1, 256)) options.samples = static_cast<int>(numbers->front());
+    return areCounts(numbers, 1, 256);
+  });
+}
+
+void addCameraOptions(CLI::App& app, Options& options) {
+  addValue(app, "--eye", "X,Y,Z", "In the file's coordinates; what is left out is fitted", vectorInto(options.eye));
+  addValue(app, "--target", "X,Y,Z", "What the eye looks at", vectorInto(options.target));
+  addValue(app, "--up", "X,Y,Z", "The direction that is up", vectorInto(options.up));
+  addValue(app, "--fov", "DEGREES", "From the bottom of the view to the top", numberInto(options.fovDegrees, 0, 180));
+  app.add_flag("--ortho", options.orthographic, "An orthographic view");
+  addValue(app, "--near", "D", "Distance to the near plane", numberInto(options.zNear));
+  addValue(app, "--far", "D", "Distance to the far plane", numberInto(options.zFar));
+  addValue(app, "--camera", "NAME|INDEX", "One of the file's cameras", textInto(options.camera));
+}
+
+void addLookOptions(CLI::App& app, Options& options) {
+  vitrail::Pass& pass = options.pass;
+  const auto addList = [&](const char* name, const char* form, const char* help, std::vector<std::string>& values) {
+    app.add_option(name, values, help)->type_name(form)->allow_extra_args(false);
+  };
+  addList("--shader", "NAME|FILE",
+          "pbr, lambert, unlit, normals, depth, wireframe; a .glsl of hooks; or a .vert and a .frag",
+          options.shaderFiles);
+  addList("--effect", "FILE", "A full-screen pass; repeatable", options.effects);
+  addList("--uniform", "NAME=V[,V...]", "Repeatable; a picture's path for a sampler", options.uniforms);
+  addValue(app, "--cull", "back|front|none", "Which faces to leave out",
+           choiceInto(pass.cull, {"back", "front", "none"}));
+  app.add_flag_callback("--no-depth-test", [&] { pass.depth.test = false; }, "Later triangles cover earlier ones");
+  app.add_flag_callback("--no-shadows", [&] { pass.shadows = false; }, "Lights cast no shadows");
+  addValue(app, "--env", "FILE.hdr", "The only light, beside the model's own", textInto(options.environment));
+  addValue(app, "--background", "#RRGGBB|transparent|env", "What is behind the model", [&](const std::string& text) {
+    pass.sky = text == "env";
+    if (!pass.sky) pass.clear.color = text == "transparent" ? vitrail::Color{0, 0, 0, 0} : parseColor(text);
+    return pass.clear.color.has_value();
+  });
+  addValue(app, "--tonemap", "neutral|aces|none", "How bright light is shown",
+           choiceInto(pass.toneMapping, {"neutral", "aces", "none"}));
+  addValue(app, "--exposure", "X", "Multiplies the light", numberInto(pass.exposure, -1e-30));
+  addValue(app, "--animation", "NAME|INDEX", "Which one to play", textInto(options.animation));
+  addValue(app, "--time", "SECONDS", "Of the animation, and of shaders", numberInto(options.time));
+  addValue(app, "--variant", "NAME", "One of the file's sets of materials", textInto(options.variant));
+}
+
+/// Lets `--shader a.vert a.frag` and `--shader a.vert,a.frag` both work.
+void gatherStages(Options& options) {
+  const auto isStage = [](const std::string& file) {
+    return file.ends_with(".vert") || file.ends_with(".frag") || file.ends_with(".geom");
+  };
+  if (options.shaderFiles.empty()) return;
+  std::vector<std::string> files;
+  for (std::string rest : options.shaderFiles) {
+    for (std::size_t comma = rest.find(','); comma != std::string::npos && isStage(rest.substr(0, comma));
+         comma = rest.find(',')) {
+      files.push_back(rest.substr(0, comma));
+      rest.erase(0, comma + 1);
+    }
+    files.push_back(rest);
+  }
+  std::ranges::copy_if(options.models, std::back_inserter(files), isStage);
+  std::erase_if(options.models, isStage);
+  if (files.size() > 1 && !std::ranges::all_of(files, isStage))
+    throw UsageError("--shader takes one name or .glsl file, or a .vert and a .frag");
+  options.shaderFiles = std::move(files);
+}
+
+void checkCamera(const Options& options) {
+  if (options.eye && options.eye == options.target) throw UsageError("--eye and --target must differ");
+  if (options.up == glm::vec3(0)) throw UsageError("--up must not be zero");
+  if (!options.orthographic && (options.zNear.value_or(1) <= 0 || options.zFar.value_or(1) <= 0))
+    throw UsageError("--near and --far must be above zero");
+  if (options.zNear && options.zFar && *options.zNear >= *options.zFar)
+    throw UsageError("--near must be less than --far");
+  if (options.camera && (options.eye || options.target)) throw UsageError("--camera cannot go with --eye or --target");
+}
+
+}  // namespace
+
+std::optional<Options> parseOptions(int argc, char** argv) {
+  Options options;
+  CLI::App app("Shows glTF, GLB, OBJ, STL and PLY models, or with none a built-in scene.", "vitrail");
+  app.get_formatter()->column_width(40);
+  app.set_version_flag("--version", "vitrail " VITRAIL_VERSION);
+  app.add_option("MODEL", options.models, "Files to show")->type_name("");
+  addPictureOptions(app, options);
+  addCameraOptions(app, options);
+  addLookOptions(app, options);
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::Success& success) {
+    app.exit(success);
+    return std::nullopt;
+  } catch (const CLI::Error& error) {
+    throw UsageError(safeText(error.what()));
+  }
+  gatherStages(options);
+  checkCamera(options);
+  return options;
+}
+
+std::optional<std::vector<double>> parseNumbers(std::string_view text, char separator) {
+  std::vector<double> numbers;
+  for (std::size_t start = 0, end = 0; start <= text.size(); start = end + 1) {
+    end = std::min(text.find(separator, start), text.size());
+    start = std::min(text.find_first_not_of(" +", start), end);
+    double number = 0;
+    const auto [stop, error] = std::from_chars(text.data() + start, text.data() + end, number);
+    if (error != std::errc() || stop != text.data() + end || !(std::abs(number) < 1e30)) return std::nullopt;
+    numbers.push_back(number);
+  }
+  return numbers;
+}
+
+std::optional<vitrail::Color> parseColor(std::string_view text) {
+  std::uint32_t rgb = 0;
+  if (text.size() != 7 || text[0] != '#' ||
+      std::from_chars(text.data() + 1, text.data() + 7, rgb, 16).ptr != text.data() + 7)
+    return std::nullopt;
+  return vitrail::Color::fromHex(rgb);
+}
+
+std::string safeText(std::string_view text) {
+  std::string safe;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const auto byte = static_cast<unsigned char>(text[i]);
+    const bool highControl = byte == 0xC2 && i + 1 < text.size() && static_cast<unsigned char>(text[i + 1]) < 0xA0;
+    safe += byte < 0x20 || byte == 0x7F || highControl ? '?' : text[i];
+    if (highControl) ++i;
+  }
+  return safe;
+}
+
+}  // namespace viewer

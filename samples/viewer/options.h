@@ -1,0 +1,53 @@
+#pragma once
+
+#include <vitrail/vitrail.h>
+
+#include <stdexcept>
+#include <variant>
+
+namespace viewer {
+
+/// A command line that makes no sense. The program exits with 2.
+struct UsageError : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+struct Options {
+  std::vector<std::string> models;
+  std::string output;
+  bool info = false;
+  bool stats = false;
+  glm::ivec2 size{1280, 720};
+  int samples = 4;
+
+  std::optional<glm::dvec3> eye;
+  std::optional<glm::dvec3> target;
+  glm::vec3 up{0, 1, 0};
+  std::optional<float> fovDegrees;
+  bool orthographic = false;
+  std::optional<float> zNear;
+  std::optional<float> zFar;
+  std::optional<std::string> camera;
+
+  std::vector<std::string> shaderFiles;  ///< One name or file of hooks, or raw stages.
+  std::vector<std::string> effects;
+  std::vector<std::string> uniforms;
+  vitrail::Pass pass;  ///< Without its shader and effects.
+  std::string environment;
+
+  std::optional<std::string> animation;
+  std::optional<float> time;
+  std::optional<std::string> variant;
+};
+
+/// None if the command line asked for help or the version, which have then been printed.
+[[nodiscard]] std::optional<Options> parseOptions(int argc, char** argv);
+
+/// Finite numbers with `separator` between them. None if the text is anything else.
+[[nodiscard]] std::optional<std::vector<double>> parseNumbers(std::string_view text, char separator = ',');
+/// From #RRGGBB.
+[[nodiscard]] std::optional<vitrail::Color> parseColor(std::string_view text);
+/// Text from a file or the command line, without control characters.
+[[nodiscard]] std::string safeText(std::string_view text);
+
+}  // namespace viewer

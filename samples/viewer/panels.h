@@ -1,0 +1,15 @@
+#pragma once
+
+#include "viewer/state.h"
+
+namespace viewer {
+
+/// The panel at the left of the window.
+void showPanels(State& state);
+/// Progress, shader errors and notices, over the picture. `progress` is none unless models are loading.
+void showMessages(State& state, std::optional<float> progress);
+/// A slider, a colour picker or a check box for each of a shader's uniforms.
+void showUniforms(vitrail::Shader shader);
+void showSceneTree(State& state);
+
+}  // namespace viewer

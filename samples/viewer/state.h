@@ -1,0 +1,41 @@
+#pragma once
+
+#include "viewer/look.h"
+#include "viewer/navigator.h"
+
+namespace viewer {
+
+/// What the viewer's window shows. The panels and the keys change it.
+struct State {
+  struct NamedEnvironment {
+    std::string name;
+    vitrail::Environment environment;
+  };
+  /// One of the shaders on show, and how its last frame went.
+  struct Side {
+    std::size_t shader = 0;
+    double frameMs = 0;
+  };
+
+  Options options;
+  std::unique_ptr<Stage> stage;
+  Navigator navigator;
+  vitrail::Node selected;
+
+  vitrail::Pass pass;
+  vitrail::Optimizations optimizations;
+  std::vector<NamedShader> shaders = stockShaders();
+  std::vector<NamedShader> effects = stockEffects();  ///< Those that are in the pass are on.
+  std::array<Side, 2> sides{};
+  bool split = false;
+  std::vector<NamedEnvironment> environments;
+  std::size_t environment = 0;
+
+  float time = 0;
+  bool paused = false;
+  vitrail::Stats stats;
+  std::string shaderError;
+  std::string notice;  ///< The last thing that went wrong or was saved.
+};
+
+}  // namespace viewer
