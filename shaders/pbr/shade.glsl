@@ -23,14 +23,15 @@ struct VtBase {
   float roughness;
   vec3 f0;  // Both include the energy gain.
   vec3 f90;
-  vec3 reflected;  // The share of a uniform light that its specular lobe returns.
+  vec3 reflected;  // The share of a uniform light that its specular lobe returns after one bounce,
+  vec3 rebounded;  // and after more, by when it has lost its direction.
   vec3 entering;   // The share that goes on to be scattered or transmitted.
   float film;
   vec3 filmReflectance;
 };
 
 VtBase vtBaseLayer(Surface s, float nv) {
-  VtBase base = VtBase(clamp(s.roughness, 0.0, 1.0), vec3(0.0), vec3(0.0), vec3(0.0), vec3(0.0), 0.0, vec3(0.0));
+  VtBase base = VtBase(clamp(s.roughness, 0.0, 1.0), vec3(0.0), vec3(0.0), vec3(0.0), vec3(0.0), vec3(0.0), 0.0, vec3(0.0));
   float metallic = clamp(s.metallic, 0.0, 1.0);
   vec3 color = s.baseColor.rgb;
   vec3 f0 = vec3((vt_ior - 1.0) * (vt_ior - 1.0) / ((vt_ior + 1.0) * (vt_ior + 1.0)));
@@ -51,7 +52,8 @@ VtBase vtBaseLayer(Surface s, float nv) {
   vec3 metalGain = vtEnergyGain(albedos, metalF0, vec3(1.0));
   base.f0 = mix(f0 * gain, metalF0 * metalGain, metallic);
   base.f90 = mix(f90 * gain, metalGain, metallic);
-  base.reflected = base.f0 * albedos.x + base.f90 * albedos.y;
+  base.reflected = mix(f0, metalF0, metallic) * albedos.x + mix(f90, vec3(1.0), metallic) * albedos.y;
+  base.rebounded = base.f0 * albedos.x + base.f90 * albedos.y - base.reflected;
   float kept = vtMax3((f0 * albedos.x + f90 * albedos.y) * gain);
 #ifdef VT_IRIDESCENCE
   float thickness = mix(vt_iridescence.z, vt_iridescence.w, VT_IRIDESCENCE_THICKNESS_MAP(s).g);
@@ -59,6 +61,7 @@ VtBase vtBaseLayer(Surface s, float nv) {
   vec3 onDielectric = vtFilmReflectance(vt_iridescence.y, thickness, f0, nv);
   base.filmReflectance = mix(onDielectric, vtFilmReflectance(vt_iridescence.y, thickness, metalF0, nv), metallic);
   base.reflected = mix(base.reflected, base.filmReflectance, base.film);
+  base.rebounded *= 1.0 - base.film;
   kept = mix(kept, vtMax3(onDielectric), base.film);
 #endif
   base.entering = color * ((1.0 - metallic) * max(1.0 - kept, 0.0));
@@ -95,7 +98,8 @@ vec3 vtShadePbr(Surface s) {
   color *= passed;
   transmitted *= passed;
 #endif
-  color += scattered * vtDiffuseLight(n) + base.reflected * vtReflectedLight(reflect(-v, mirrorNormal), base.roughness);
+  vec3 mirrored = reflect(-v, mirrorNormal);
+  color += (scattered + base.rebounded) * vtDiffuseLight(n) + base.reflected * vtReflectedLight(mirrored, base.roughness);
   color *= s.occlusion;
 
 #ifdef VT_SHEEN

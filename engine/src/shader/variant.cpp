@@ -87,7 +87,8 @@ std::string mapMacros(const Variant& variant) {
     text +=
         macro(name + "_UV(s)",
               transformed ? std::string("(").append(transform).append(" * vec3(").append(uv).append(", 1.0)).xy") : uv);
-    text += macro(name + "_MAP(s)", "texture(vt_map" + std::to_string(sampler) + ", VT_" + name + "_UV(s))");
+    // Filtering between mipmaps blurs by about half a level more than it must, which the bias takes back.
+    text += macro(name + "_MAP(s)", "texture(vt_map" + std::to_string(sampler) + ", VT_" + name + "_UV(s), -0.5)");
   }
   return text;
 }

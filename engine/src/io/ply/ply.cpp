@@ -88,7 +88,8 @@ Model readPly(Loading& loading, std::string bytes) {
   } else {
     text = decodeText(std::move(bytes));
     lines = Lines(text);
-    body = readPlyText(loading, readPlyHeader(loading, lines), lines);
+    static_cast<void>(readPlyHeader(loading, lines));
+    body = readPlyText(loading, header, lines);
   }
 
   MeshData vertices{.uvs = std::move(body.uvs), .colors = linearColors(body.colors)};
