@@ -4,12 +4,15 @@
 uniform float vt_exposure;
 
 vec3 vtToneMap(vec3 light) {
+#ifdef VT_EXPOSURE
+  light = min(light * vt_exposure, 65000.0);  // What a half float holds.
+#endif
 #if defined(VT_NEUTRAL_TONES)
-  return vtNeutralTones(max(light * vt_exposure, 0.0));
+  return vtNeutralTones(max(light, 0.0));
 #elif defined(VT_ACES_TONES)
-  return vtAcesTones(max(light * vt_exposure, 0.0));
+  return vtAcesTones(max(light, 0.0));
 #else
-  return min(light * vt_exposure, 65000.0);  // What a half float holds.
+  return light;
 #endif
 }
 

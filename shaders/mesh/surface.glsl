@@ -89,6 +89,9 @@ Surface vtReadSurface() {
   s.metallic = metallicRoughness.x;
   s.roughness = metallicRoughness.y;
   s.occlusion = 1.0 + vt_occlusionStrength * (VT_OCCLUSION_MAP(s).r - 1.0);
+  s.emissive = vec3(0.0);
+#ifdef VT_EMISSIVE
   s.emissive = vt_emissive * VT_EMISSIVE_MAP(s).rgb;
+#endif
   return s;
 }

@@ -20,7 +20,7 @@ class ShadingGauge {
       if (attribute.name != "a_position" && attribute.name != "a_tangent") attributes_.push_back(&attribute);
     }
     // A spot of colour may be as small as one vertex, so painted meshes are looked at everywhere.
-    constexpr std::size_t kSamples = 1500;
+    constexpr std::size_t kSamples = 500;
     step_ = mesh.findAttribute("a_color") ? 1 : (original.size() / 3 / kSamples) | 1U;
   }
 
@@ -55,9 +55,9 @@ class ShadingGauge {
 
   /// The share of a triangle's size that a change counts as.
   static float visibility(const StreamAttribute& attribute, float change, const glm::mat3x4& values) {
-    // At a tenth of a pixel, this lets a change of 4% spread over about 10 pixels.
-    constexpr float kShadeWeight = 0.25F;
-    if (!attribute.name.starts_with("a_uv")) return change * kShadeWeight;
+    // At a tenth of a pixel, these let a colour be 4% off over 10 pixels, and a normal 3 degrees off over 20.
+    if (attribute.name == "a_normal") return change * 0.1F;
+    if (!attribute.name.starts_with("a_uv")) return change * 0.25F;
     const float spread = std::max(glm::distance(values[0], values[1]), glm::distance(values[0], values[2]));
     return change / std::max(spread, 1e-6F);
   }
@@ -99,17 +99,17 @@ std::vector<DetailLevel> makeDetailLevels(const MeshState& mesh) {
     float error = 0;
     constexpr float kLargestError = 0.1F;
     indices.resize(meshopt_simplify(indices.data(), source->data(), source->size(), positions, vertices,
-                                    sizeof(glm::vec3), count / 5 * 3, kLargestError, meshopt_SimplifyLockBorder,
+                                    sizeof(glm::vec3), count / 4 * 3, kLargestError, meshopt_SimplifyLockBorder,
                                     &error));
     if (indices.empty() || indices.size() > count / 10 * 9) break;
     count = indices.size();
     meshopt_optimizeVertexCache(indices.data(), indices.data(), count, vertices);
-    const float shapeError = sourceError + error * scale;
+    const float shapeError = std::hypot(sourceError, error * scale);  // Both are root mean squares.
     const float worst = std::max({shapeError, gauge.errorOf(indices), levels.empty() ? 0 : levels.back().error});
     indices.shrink_to_fit();
     levels.push_back({std::move(indices), worst});
     // Starting again from the original keeps errors from adding up, but costs too much to do for every level.
-    if (count * 4 < source->size()) {
+    if (count * 3 < source->size()) {
       source = &levels.back().indices;
       sourceError = shapeError;
     }

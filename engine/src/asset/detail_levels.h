@@ -7,7 +7,7 @@
 
 namespace vitrail {
 
-inline constexpr std::size_t kMostDetailLevels = 14;
+inline constexpr std::size_t kMostDetailLevels = 30;
 
 /// Fewer triangles over the mesh's own vertices, ordered for the vertex cache.
 struct DetailLevel {

@@ -7,7 +7,7 @@
 namespace vitrail {
 
 /// An array whose elements keep their index until they are released, after which it is used again.
-template <class Value>
+template <class Value, template <class...> class Storage = std::vector>
 class Pool {
  public:
   std::uint32_t add(Value value = {}) {
@@ -38,7 +38,7 @@ class Pool {
   [[nodiscard]] std::uint32_t extent() const { return static_cast<std::uint32_t>(values_.size()); }
 
  private:
-  std::vector<Value> values_;
+  Storage<Value> values_;
   std::vector<std::uint32_t> free_;
 };
 

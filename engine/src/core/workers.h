@@ -66,7 +66,7 @@ class Workers {
 template <class Job>
 void forEachRange(Workers* workers, std::size_t count, const Job& job) {
   constexpr std::size_t kRange = 2048;
-  if (!workers || count < 4 * kRange) {
+  if (!workers || count < 24 * kRange) {
     job(0, count);
     return;
   }

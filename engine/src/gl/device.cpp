@@ -19,6 +19,7 @@ Device::Device(const std::function<Function(const char*)>& findFunction, bool us
   }
   baseInstance = useExtensions && ARB_base_instance != 0;
   compatibilityProfile = (integer(GL_CONTEXT_PROFILE_MASK) & GL_CONTEXT_COMPATIBILITY_PROFILE_BIT) != 0;
+  rasterizesOnCpu = std::string_view(reinterpret_cast<const char*>(GetString(GL_RENDERER))).starts_with("llvmpipe");
   largestTexture = std::min(integer(GL_MAX_TEXTURE_SIZE), integer(GL_MAX_RENDERBUFFER_SIZE));
   mostSamples = integer(GL_MAX_SAMPLES);
   if (useExtensions && EXT_texture_filter_anisotropic != 0)

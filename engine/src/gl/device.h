@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <utility>
 
 namespace vitrail::gl {
@@ -29,6 +30,7 @@ struct Device : GladGLContext {
   bool alive = true;  ///< False once the context is gone, and its objects with it.
   bool baseInstance = false;
   bool compatibilityProfile = false;
+  bool rasterizesOnCpu = false;
   int largestTexture = 0;
   int mostSamples = 0;
   float mostAnisotropy = 1;
@@ -71,6 +73,27 @@ using Texture = Object<Kind::texture>;
 using VertexArray = Object<Kind::vertexArray>;
 using Framebuffer = Object<Kind::framebuffer>;
 using Renderbuffer = Object<Kind::renderbuffer>;
+
+/// Marks the place in the stream of commands at which it was made. The device must outlive it.
+class Fence {
+ public:
+  Fence() = default;
+  explicit Fence(const Device& device) : sync_(device.FenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0), {&device}) {}
+
+  /// Whether the GPU has come that far. A default one has always been passed.
+  [[nodiscard]] bool passed() const {
+    return !sync_ || sync_.get_deleter().device->ClientWaitSync(sync_.get(), 0, 0) != GL_TIMEOUT_EXPIRED;
+  }
+
+ private:
+  struct Deleter {
+    const Device* device;
+    void operator()(GLsync sync) const {
+      if (device->alive) device->DeleteSync(sync);
+    }
+  };
+  std::unique_ptr<std::remove_pointer_t<GLsync>, Deleter> sync_{nullptr, {nullptr}};
+};
 
 /// OpenGL takes offsets into buffers as pointers.
 inline void* atOffset(std::size_t bytes) {

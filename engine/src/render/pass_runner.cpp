@@ -58,6 +58,7 @@ ViewSetup PassRunner::setupOf(const SceneData& scene, const View& view, const Pa
                               const Destination& destination, const Rect& viewport) {
   ViewSetup setup{.inputs = {view.viewpoint, view.size},
                   .features = {.lighting = {},
+                               .exposes = pass.exposure != 1,
                                .srgbOutput = pass.colorSpace.value_or(destination.colorSpace()) == ColorSpace::srgb,
                                .clipPlanes = !pass.clipPlanes.empty(),
                                .blendsAll = pass.blend.has_value(),

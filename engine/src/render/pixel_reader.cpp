@@ -33,10 +33,6 @@ Image finished(Image image, bool straightAlpha) {
 
 }  // namespace
 
-PixelReader::~PixelReader() {
-  for (std::uint32_t i = 0; gpu_.gl.alive && i < requests_.extent(); ++i) gpu_.gl.DeleteSync(requests_[i].fence);
-}
-
 Rect PixelReader::prepare(const Destination& source, const ReadOptions& options, bool depth) {
   const Rect area = options.area.value_or(Rect{0, 0, source.size.x, source.size.y});
   require(std::min({area.x, area.y, area.width, area.height}) >= 0 && area.width <= source.size.x - area.x &&
@@ -77,8 +73,7 @@ PendingPixels PixelReader::request(const Destination& source, const ReadOptions&
   // A random start makes one renderer refuse the handles of another.
   lastGeneration_ = (lastGeneration_ == 0 ? std::random_device()() : lastGeneration_ + 2) | 1U;
   const std::uint32_t slot =
-      requests_.add({lastGeneration_, std::move(buffer), gl.FenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0), area,
-                     options.straightAlpha});
+      requests_.add({lastGeneration_, std::move(buffer), gl::Fence(gl), area, options.straightAlpha});
   gl.Flush();
   return Internal::handle<PendingPixelsTag>(slot, lastGeneration_);
 }
@@ -91,16 +86,14 @@ PixelReader::Request& PixelReader::requestOf(PendingPixels pending) {
   return requests_[slot];
 }
 
-bool PixelReader::ready(PendingPixels pending) {
-  return gpu_.gl.ClientWaitSync(requestOf(pending).fence, 0, 0) != GL_TIMEOUT_EXPIRED;
-}
+bool PixelReader::ready(PendingPixels pending) { return requestOf(pending).fence.passed(); }
 
 Image PixelReader::take(PendingPixels pending) {
   const Request& request = requestOf(pending);
   Image image = blankImage<std::uint8_t>(request.area, 4);
   gpu_.gl.BindBuffer(GL_PIXEL_PACK_BUFFER, request.buffer.name());
   gpu_.gl.GetBufferSubData(GL_PIXEL_PACK_BUFFER, 0, std::ssize(image.values), image.values.data());
-  gpu_.gl.DeleteSync(request.fence);
+
   const bool straightAlpha = request.straightAlpha;
   requests_.release(Internal::slot(pending));
   return finished(std::move(image), straightAlpha);

@@ -9,11 +9,6 @@ namespace vitrail {
 class PixelReader {
  public:
   PixelReader(Gpu& gpu, TargetStore& targets) : gpu_(gpu), targets_(targets) {}
-  ~PixelReader();
-  PixelReader(const PixelReader&) = delete;
-  PixelReader& operator=(const PixelReader&) = delete;
-  PixelReader(PixelReader&&) = delete;
-  PixelReader& operator=(PixelReader&&) = delete;
 
   [[nodiscard]] Image readColor(const Destination& source, const ReadOptions& options);
   [[nodiscard]] FloatImage readDepth(const Destination& source, const ReadOptions& options);
@@ -26,7 +21,7 @@ class PixelReader {
   struct Request {
     std::uint32_t generation = 0;
     gl::Buffer buffer{};
-    GLsync fence = nullptr;
+    gl::Fence fence{};
     Rect area{};
     bool straightAlpha = false;
   };

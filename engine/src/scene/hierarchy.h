@@ -75,8 +75,8 @@ class Hierarchy {
   void takeRow(Slot slot);
   void freeRow(Row row);
 
-  Pool<Links> links_;
-  std::vector<Slot> slots_;
+  Pool<Links, FlatArray> links_;
+  FlatArray<Slot> slots_;
   BitSet freeRows_;
   std::size_t size_ = 0;
   std::uint32_t firstGeneration_;

@@ -13,9 +13,9 @@ void coverRows(SceneData& data) {
   const std::size_t rows = data.hierarchy.rowCount();
   if (rows == data.looks.size()) return;
   data.parents.push_back(kNone);
-  data.transforms.emplace_back();
-  data.looks.emplace_back();
-  data.placements.emplace_back();
+  data.transforms.push_back({});
+  data.looks.push_back({});
+  data.placements.push_back({});
   data.dirty.cover(rows);
   data.userShaded.cover(rows);
 }

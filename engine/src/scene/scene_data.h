@@ -37,10 +37,10 @@ struct Placement {
 /// The insides of a `Scene`: arrays by row for what every node has, and maps by slot for what few have.
 struct SceneData {
   Hierarchy hierarchy;
-  std::vector<Row> parents;
-  std::vector<Transform> transforms;
-  std::vector<Look> looks;
-  std::vector<Placement> placements;
+  FlatArray<Row> parents;
+  FlatArray<Transform> transforms;
+  FlatArray<Look> looks;
+  FlatArray<Placement> placements;
 
   std::unordered_map<Slot, std::string> names;
   std::unordered_map<Slot, Affine> matrices;
@@ -71,17 +71,21 @@ struct SceneData {
     static const Affine kIdentity(1);
     return placements[row].skinned ? kIdentity : placements[row].worldFromNode;
   }
+  /// For a row that `hasMatrix`.
+  [[nodiscard]] const Affine& matrixAt(Row row) const;
   /// The most that a length in the row's model space can grow on its way to world space.
   [[nodiscard]] float stretchAt(Row row) const;
 
  private:
-  void placeDirtyRows();
-  void poseSkins();
-  void bound(Row row);
+  void collectDirtyRows();
+  void updatePoses();
+  void boundPosed(Row row, const Pose& pose);
+  void enlist(Row row);
 
   std::mutex refreshing_;
-  std::vector<Row> changed_;
-  BitSet moved_;
+  std::vector<Row> changedParents_;
+  std::vector<Row> changedLeaves_;  ///< Nothing depends on these, so threads can share them.
+  BitSet posing_;                   ///< The changed rows that are joints or have a pose.
 };
 
 struct Scene::Impl : SceneData {};

@@ -39,19 +39,6 @@ std::pair<float, float> extentOf(const BoundsBatch::Lanes& center, const BoundsB
 
 }  // namespace
 
-void SpatialIndex::put(Row row, const ObjectBounds& bounds) {
-  if (contains(row)) {
-    Batch& batch = batches_[places_[row] / kLanes];
-    if (glm::clamp(bounds.center, batch.leash.min, batch.leash.max) == bounds.center) {
-      batch.bounds.set(places_[row] % kLanes, row, bounds);
-      if (!std::exchange(batch.stale, true)) markStale(batch.group);
-      return;
-    }
-    erase(row);
-  }
-  waiting_.push_back({bounds, row});
-}
-
 void SpatialIndex::erase(Row row) {
   if (!contains(row)) return;
   const std::uint32_t place = std::exchange(places_[row], kNone);
@@ -139,7 +126,7 @@ void SpatialIndex::rebuild() {
   for (std::size_t parts = 1; parts < leaves; parts *= 2) {
     for (std::size_t i = 0; i < parts; ++i) halve(part(i, parts));
   }
-  batches_.reserve(leaves + leaves / 2);  // So that the first splits do not move them all.
+  batches_.reserve(leaves);
   groups_.reserve(leaves * 2);
   for (std::size_t i = 0; i < leaves; ++i) root_ = addLeaf(part(i, leaves));
   // Each level follows the one below it in the pool, and half-full groups leave room to grow.

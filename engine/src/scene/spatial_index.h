@@ -5,8 +5,10 @@
 #include <array>
 #include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
+#include "core/flat_array.h"
 #include "core/pool.h"
 
 namespace vitrail {
@@ -22,6 +24,9 @@ struct ObjectBounds {
   glm::vec3 half{0};
 
   [[nodiscard]] Box box() const { return {center - half, center + half}; }
+  [[nodiscard]] bool finite() const {
+    return (center.x + center.y + center.z + half.x + half.y + half.z + radius) * 0 == 0;
+  }
 };
 
 /// The bounds of objects that lie close together, one array a coordinate for SIMD.
@@ -53,7 +58,24 @@ struct BoundsBatch {
 class SpatialIndex {
  public:
   /// Adds or moves an object. Changes show after `commit`; until then, a row that was put is left alone.
-  void put(Row row, const ObjectBounds& bounds);
+  void put(Row row, const ObjectBounds& bounds) {
+    if (contains(row)) {
+      Batch& batch = batches_[places_[row] / BoundsBatch::kCapacity];
+      const auto& [min, max] = batch.leash;
+      if (const glm::vec3& at = bounds.center;
+          at.x >= min.x && at.y >= min.y && at.z >= min.z && at.x <= max.x && at.y <= max.y && at.z <= max.z) {
+        batch.bounds.set(places_[row] % BoundsBatch::kCapacity, row, bounds);
+        if (!std::exchange(batch.stale, true)) markStale(batch.group);
+        return;
+      }
+      erase(row);
+    }
+    waiting_.push_back({bounds, row});
+  }
+  /// Says how many calls of `put` may follow, which saves a large scene from growing its lists in steps.
+  void expect(std::size_t count) {
+    if (size_ == 0) waiting_.reserve(count);
+  }
   void erase(Row row);
   void commit();
 
@@ -114,7 +136,7 @@ class SpatialIndex {
   static void halve(std::span<Entry> entries);
 
   Pool<Group> groups_;
-  Pool<Batch> batches_;
+  Pool<Batch, FlatArray> batches_;
   std::vector<std::uint32_t> places_;  ///< By row: the batch times its capacity, plus the lane.
   std::vector<Entry> waiting_;
   std::array<std::vector<std::uint32_t>, kMostLevels> staleByLevel_;

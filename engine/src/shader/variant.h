@@ -27,6 +27,8 @@ enum class Feature {
   vertexLighting,
   shadows,
   uniformEnvironment,
+  emissive,
+  exposure,
   neutralTones,
   acesTones,
   srgbOutput,

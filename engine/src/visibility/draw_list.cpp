@@ -11,11 +11,11 @@
 namespace vitrail {
 namespace {
 
-// The key of an opaque item, from its top bit down: queue 2, style 20, mesh 20, mirrored 1, skinned 1, order 4,
+// The key of an opaque item, from its top bit down: queue 2, style 19, mesh 20, mirrored 1, skinned 1, order 5,
 // depth 16. Numbers too large for their field only interleave batches, which compare the numbers themselves.
 constexpr unsigned kQueueShift = 62;
 constexpr unsigned kOrderShift = 16;
-static_assert(kFirstDetailLevel + kMostDetailLevels <= 16);
+static_assert(kFirstDetailLevel + kMostDetailLevels <= 32);
 
 /// Bits that sort as the number does.
 std::uint32_t orderedBits(float value) {
@@ -31,8 +31,8 @@ std::uint64_t keyOf(const SceneData& scene, const DrawItem& item, SortOrder sort
   constexpr std::uint64_t kField = (1U << 20U) - 1;
   // A mesh with one user has nothing to batch with, so it is left free to sort by depth.
   const std::uint64_t mesh = scene.meshes[item.mesh].userCount > 1 ? item.mesh & kField : 0;
-  return queueBits | (scene.materials[item.material].style & kField) << 42U | mesh << 22U |
-         static_cast<std::uint64_t>(item.mirrored) << 21U | static_cast<std::uint64_t>(item.skinned) << 20U |
+  return queueBits | (scene.materials[item.material].style & kField / 2) << 43U | mesh << 23U |
+         static_cast<std::uint64_t>(item.mirrored) << 22U | static_cast<std::uint64_t>(item.skinned) << 21U |
          orderedBits(depth) >> 16U;
 }
 

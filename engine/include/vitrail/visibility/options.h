@@ -17,7 +17,7 @@ struct Optimizations {
   bool occlusionCulling = true;
   /// Reorders the triangles of large opaque meshes. That shows only where two of them tie in depth.
   bool vertexCacheOrder = true;
-  float detailTolerance = 0.1F;  ///< How far, in pixels, a simplified mesh may stray. 0 always draws the original.
+  float detailTolerance = 0.14F;  ///< How far, in pixels, a simplified mesh may stray. 0 always draws the original.
 };
 
 inline constexpr Optimizations kNoOptimizations{false, false, false, false, false, 0};

@@ -7,6 +7,8 @@
 namespace vitrail {
 namespace {
 
+constexpr std::size_t kTrianglesBetweenFlushes = 16384;
+
 gl::DrawState stateFor(const ViewSetup& setup, const MaterialOptions& material, const ShaderChoice& choice,
                        const DrawItem& item) {
   gl::DrawState state = setup.state;
@@ -32,6 +34,7 @@ void Drawer::drawList(const DrawList& list, ViewSetup& setup, bool asBackdrop) {
   });
   const std::size_t firstInstance = instances_.write(scene, *setup.inputs.viewpoint, list.items(), anyPosed);
   setup.inputs.poses = instances_.poses();
+  trianglesFlushed_ = gpu_.stats.triangles;
   Bound bound;
   for (const DrawBatch& batch : list.batches()) {
     if (asBackdrop && batch.transmits) continue;
@@ -77,7 +80,18 @@ void Drawer::drawBatch(const Bound& bound, const ViewSetup& setup, GpuMesh& mesh
         mesh, source, {bound.program->inputs, items.front().order, instances_.buffer(), firstInstance + first, count});
   };
   if (!bound.program->hasObjectUniforms) {
-    draw(0, items.size());
+    // A software driver transforms vertices on this thread, and starts its other threads on the pixels only at a flush.
+    // Large batches go to it in slices, so that both work at once.
+    const std::size_t each = std::max<std::size_t>(GpuMesh::trianglesOf(items.front().order, source), 1);
+    const std::size_t slice = gpu_.gl.rasterizesOnCpu ? kTrianglesBetweenFlushes / each + 1 : items.size();
+    for (std::size_t first = 0; first < items.size(); first += slice) {
+      const std::size_t count = std::min(slice, items.size() - first);
+      if (gpu_.gl.rasterizesOnCpu && gpu_.stats.triangles >= trianglesFlushed_ + kTrianglesBetweenFlushes) {
+        gpu_.gl.Flush();
+        trianglesFlushed_ = gpu_.stats.triangles;
+      }
+      draw(first, count);
+    }
     return;
   }
   for (std::size_t i = 0; i < items.size(); ++i) {
@@ -91,6 +105,7 @@ void Drawer::drawSky(const ViewSetup& setup) {
   Variant variant;
   for (const Feature tones : {Feature::neutralTones, Feature::acesTones})
     variant.set(tones, setup.features.lighting.has(tones));
+  variant.set(Feature::exposure);
   variant.set(Feature::srgbOutput, setup.features.srgbOutput);
   const gl::DrawState& pass = setup.state;
   drawScreen(

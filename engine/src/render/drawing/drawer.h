@@ -47,6 +47,7 @@ class Drawer {
   UniformBinder binder_;
   InstanceStream instances_;
   gl::VertexArray noAttributes_;
+  std::size_t trianglesFlushed_ = 0;
   bool warnedOfMaps_ = false;
 };
 

@@ -7,20 +7,31 @@ namespace {
 
 constexpr int kPoseTableWidth = 1024;
 
+GLsizeiptr instanceBytes(std::size_t count) { return static_cast<GLsizeiptr>(count * sizeof(Instance)); }
+
 }  // namespace
+
+void InstanceStream::makeRoom(std::size_t count) {
+  if (used_ + count <= regionSize_) return;
+  fences_[region_] = gl::Fence(gpu_.gl);
+  // Any region that is free will do, and the lowest are the likeliest to be in the processor's cache.
+  const std::size_t left = std::exchange(region_, (region_ + 1) % fences_.size());
+  if (left != 0 && fences_[0].passed()) region_ = 0;
+  used_ = 0;
+  if (count <= regionSize_ && fences_[region_].passed()) return;
+  if (count > regionSize_) regionSize_ = std::max(count + count / 2, std::size_t{4096});
+  gpu_.gl.BufferData(GL_ARRAY_BUFFER, instanceBytes(regionSize_ * fences_.size()), nullptr, GL_STREAM_DRAW);
+  fences_ = {};
+}
 
 std::size_t InstanceStream::write(const SceneData& scene, const Viewpoint& viewpoint, std::span<const DrawItem> items,
                                   bool anyPosed) {
   const gl::Device& gl = gpu_.gl;
-  const auto bytes = [](std::size_t count) { return static_cast<GLsizeiptr>(count * sizeof(Instance)); };
   gl.BindBuffer(GL_ARRAY_BUFFER, buffer_.name());
-  if (used_ + items.size() > capacity_) {
-    capacity_ = std::max({capacity_, items.size() + items.size() / 4, std::size_t{4096}});
-    used_ = 0;
-    gl.BufferData(GL_ARRAY_BUFFER, bytes(capacity_), nullptr, GL_STREAM_DRAW);
-  }
+  makeRoom(items.size());
+  const std::size_t start = region_ * regionSize_ + std::exchange(used_, used_ + items.size());
   auto* instances = static_cast<Instance*>(
-      gl.MapBufferRange(GL_ARRAY_BUFFER, bytes(used_), bytes(items.size()),
+      gl.MapBufferRange(GL_ARRAY_BUFFER, instanceBytes(start), instanceBytes(items.size()),
                         GL_MAP_WRITE_BIT | GL_MAP_INVALIDATE_RANGE_BIT | GL_MAP_UNSYNCHRONIZED_BIT));
   if (!instances)
     throw Error(ErrorCode::context, "the driver gives no memory for instances: it has run out, or the context is lost");
@@ -31,7 +42,7 @@ std::size_t InstanceStream::write(const SceneData& scene, const Viewpoint& viewp
   if (anyPosed) writePoses(scene, items, instances);
   gl.UnmapBuffer(GL_ARRAY_BUFFER);
   if (anyPosed) uploadTable(gpu_, poses_, texels_, kPoseTableWidth);
-  return std::exchange(used_, used_ + items.size());
+  return start;
 }
 
 // shaders/mesh/pose.glsl describes the layout.

@@ -6,8 +6,8 @@
 
 namespace vitrail {
 
-/// Streams each object's MVP, material values and pose to the GPU. It only ever appends to a buffer, and takes a fresh
-/// one when that is full, so it never waits for a draw.
+/// Streams each object's MVP, material values and pose to the GPU. It appends to a ring of regions in one buffer,
+/// and takes fresh memory if the GPU has not finished with the next region, so it never waits for a draw.
 class InstanceStream {
  public:
   explicit InstanceStream(Gpu& gpu) : gpu_(gpu), buffer_(gpu.gl) {}
@@ -20,12 +20,15 @@ class InstanceStream {
   [[nodiscard]] GLuint poses() const { return poses_.name(); }
 
  private:
+  void makeRoom(std::size_t count);
   void writePoses(const SceneData& scene, std::span<const DrawItem> items, Instance* instances);
 
   Gpu& gpu_;
   gl::Buffer buffer_;
-  std::size_t capacity_ = 0;
-  std::size_t used_ = 0;
+  std::size_t regionSize_ = 0;
+  std::size_t region_ = 0;
+  std::size_t used_ = 0;  ///< Of the current region.
+  std::array<gl::Fence, 3> fences_;
   gl::Texture poses_;
   std::vector<glm::vec4> texels_;
 };

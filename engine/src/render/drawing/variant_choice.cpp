@@ -69,6 +69,10 @@ Variant chooseVariant(const ViewFeatures& view, const ShaderChoice& choice, cons
   if (lit || user) {
     variant.features |= view.lighting.features;
     variant.lights = view.lighting.lights;
+    // Reading a uniform shows in the time of the cheapest shader. The others take both anyway, and need fewer variants.
+    const bool isLean = variant.shading == Shading::lambert && !user;
+    variant.set(Feature::emissive, !isLean || material.emissive != Color{0, 0, 0});
+    variant.set(Feature::exposure, !isLean || view.exposes);
   }
   if (variant.shading == Shading::pbr || user) chooseLayers(variant, material);
   const bool onlyBaseColor = !lit && !user && choice.shading != Shading::normals;

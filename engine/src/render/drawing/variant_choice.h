@@ -10,6 +10,7 @@ namespace vitrail {
 struct ViewFeatures {
   Variant lighting;  ///< The lights, the environment, shadows and tone mapping.
   bool onlyDistantLight = false;
+  bool exposes = false;  ///< Its exposure is not 1.
   bool srgbOutput = false;
   bool clipPlanes = false;
   bool blendsAll = false;

@@ -33,6 +33,11 @@ struct GpuMesh {
   gl::Texture morphTargets;
   glm::ivec2 morphLayout{0};
   Variant attributes;  ///< Has the features that say which standard attributes there are.
+
+  [[nodiscard]] static std::size_t trianglesOf(std::uint8_t order, const MeshState& mesh) {
+    return order < kFirstDetailLevel ? mesh.triangleCount()
+                                     : detailLevelsOf(mesh)[order - kFirstDetailLevel].indices.size() / 3;
+  }
 };
 
 /// The GL copies of meshes, and the calls that draw them.
