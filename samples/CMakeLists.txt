@@ -11,6 +11,23 @@ function(vitrail_add_sample target folder)
   target_link_libraries(${target} PRIVATE ${ARGN})
 endfunction()
 
+vitrail_add_sample(sample-minimal minimal vitrail::platform)
+foreach(lesson pipeline primitives bicycle clipping mirror city)
+  vitrail_add_sample(sample-${lesson} ${lesson} sample-common)
+endforeach()
+
+# A host with a glad and an stb_image of its own, and no SDL.
+set(host_glad ${CMAKE_CURRENT_BINARY_DIR}/host-glad)
+vitrail_generate_glad(${host_glad} --extensions GL_KHR_debug c)
+vitrail_add_sample(sample-embed embed vitrail::vitrail glfw vitrail_stb)
+target_sources(sample-embed PRIVATE ${host_glad}/src/gl.c)
+target_include_directories(sample-embed SYSTEM PRIVATE ${host_glad}/include)
+
+if(VITRAIL_BUILD_TESTING_KIT)
+  vitrail_add_sample(sample-testing testing vitrail::testing GTest::gtest_main)
+  target_compile_definitions(sample-testing PRIVATE GOLDEN_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}/testing/goldens")
+endif()
+
 vitrail_add_sample(vitrail-viewer viewer sample-common CLI11::CLI11)
 set_target_properties(vitrail-viewer PROPERTIES OUTPUT_NAME vitrail)
 target_compile_definitions(vitrail-viewer PRIVATE VITRAIL_VERSION="${PROJECT_VERSION}")

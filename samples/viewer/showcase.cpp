@@ -37,7 +37,7 @@ void addSpheres(vitrail::Model& model) {
       {.name = "glass",
        .baseColor = Color::fromHex(0xB9F0E4),
        .roughness = 0.03F,
-       .transmission = {.strength = 1, .thickness = 0.5F}},
+       .transmission = {.strength = 1, .thickness = 0.25F}},
       {.name = "lacquer",
        .baseColor = Color::fromHex(0xC01824),
        .roughness = 0.5F,
@@ -60,7 +60,7 @@ void addSpheres(vitrail::Model& model) {
       {.name = "cobalt", .baseColor = Color::fromHex(0x1858C8), .roughness = 0.25F}};
   const std::size_t table =
       addPiece(model, "turntable", vitrail::cylinderMesh(1.85F, 0.1F, 96),
-               Material({.baseColor = Color::fromHex(0xB8B0A2), .roughness = 0.8F}), {{0, 0.05F, 0}});
+               Material({.baseColor = Color::fromHex(0x9A958C), .roughness = 0.8F}), {{0, 0.05F, 0}});
   spin(model, table, {0, 1, 0});
   const vitrail::Mesh sphere = vitrail::sphereMesh(0.36F, 64);
   for (std::size_t i = 0; i < looks.size(); ++i) {
@@ -81,9 +81,9 @@ void addGimbal(vitrail::Model& model) {
                                       {.rotation = turned(1.1F, {1, 0, 0})}, outer);
   const std::size_t inner = addPiece(model, "inner ring", vitrail::torusMesh(0.54F, 0.04F, 80), gold,
                                      {.rotation = turned(1.0F, {0, 0, 1})}, middle);
-  addPiece(model, "ember", vitrail::sphereMesh(0.2F),
-           Material({.baseColor = {0, 0, 0}, .emissive = Color::fromHex(0xFF8A30), .emissiveStrength = 2.5F}), {},
-           inner);
+  addPiece(model, "pearl", vitrail::sphereMesh(0.24F),
+           Material({.baseColor = Color::fromHex(0xE85818), .roughness = 0.1F, .emissive = Color::fromHex(0x802000)}),
+           {}, inner);
   spin(model, outer, {0, -1, 0});
   spin(model, middle, {1, 0, 0});
   spin(model, inner, {0, 0, 1});
@@ -101,7 +101,7 @@ vitrail::Model makeShowcase() {
                          .matrix = vitrail::lookAtPose({-3, 4.5F, 2}, {0, 0, 0}),
                          .light = vitrail::Light{.color = Color::fromHex(0xFFF2DE), .intensity = 3}});
   model.nodes.push_back({.name = "camera",
-                         .matrix = vitrail::lookAtPose({0, 2.75F, 5.6F}, {0, 0.62F, 0}),
+                         .matrix = vitrail::lookAtPose({0, 2.6F, 6.1F}, {0, 0.5F, 0}),
                          .lens = vitrail::Lens{.fovY = 0.58F}});
   model.cameras.push_back({"front", model.nodes.size() - 1});
   return model;

@@ -32,6 +32,8 @@ Stats PassRunner::run(SceneData& scene, const Camera& camera, const Pass& pass, 
   drawer_.drawList(list_, setup);
   if (!pass.effects.empty()) effects_.apply(pass.effects, destination, setup);
 
+  for (const DrawItem& item : pass.onDraw ? list_.items() : std::span<const DrawItem>())
+    pass.onDraw(scene.hierarchy.nodeOf(scene.hierarchy.slotAt(item.row)));
   stats.stateChanges = gpu_.state.changes;
   stats.submitMs = watch.lap() - stats.cullMs - stats.occlusionMs - stats.sortMs;
   return stats;

@@ -85,7 +85,7 @@ inline void SceneData::enlist(Row row) {
 const Affine& SceneData::matrixAt(Row row) const { return matrices.at(hierarchy.slotAt(row)); }
 
 float SceneData::stretchAt(Row row) const {
-  if (!placements[row].skinned) return largestStretch(placements[row].worldFromNode);
+  if (!placements[row].skinned) return placements[row].stretch;
   float stretch = 0;
   for (const Affine& joint : poseAt(row)->worldFromModel) stretch = std::max(stretch, largestStretch(joint));
   return stretch;

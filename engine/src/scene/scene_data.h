@@ -28,10 +28,12 @@ struct Look {
 struct Placement {
   Affine worldFromNode{1};
   ObjectBounds bounds;
+  float stretch = 1;      ///< No length grows by more than this under `worldFromNode`.
   bool shown = false;     ///< It and all above it are visible.
   bool drawable = false;  ///< Shown, with a mesh that has finite bounds.
-  bool mirrored = false;
-  bool skinned = false;  ///< Its pose takes the vertices to world space, without `worldFromNode`.
+  bool mirrored = false;  ///< As drawn, which for a skin is not `flips`.
+  bool flips = false;     ///< Whether `worldFromNode` mirrors.
+  bool skinned = false;   ///< Its pose takes the vertices to world space, without `worldFromNode`.
 };
 
 /// The insides of a `Scene`: arrays by row for what every node has, and maps by slot for what few have.

@@ -65,6 +65,11 @@ void DrawList::build(const SceneData& scene, const View& view, Workers& workers,
 void DrawList::makeItems(const SceneData& scene, const View& view, bool offerOccluders) {
   const glm::vec4 depthFromWorld = -glm::transpose(view.viewpoint.viewFromWorld)[2];
   const glm::vec4 wFromWorld = glm::transpose(view.viewpoint.clipFromWorld)[3];
+  if (rows_.size() > items_.capacity()) {
+    // With room to spare, so that a view that grows a little does not move them.
+    items_.reserve(2 * rows_.size());
+    scratch_.reserve(2 * rows_.size());
+  }
   items_.resize(rows_.size());
   std::size_t count = 0;
   anyDense_ = false;

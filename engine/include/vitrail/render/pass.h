@@ -8,6 +8,7 @@
 #include <vitrail/visibility/options.h>
 
 #include <cstdint>
+#include <functional>
 #include <glm/vec4.hpp>
 #include <optional>
 #include <vector>
@@ -117,6 +118,9 @@ struct Pass {
   std::vector<Shader> effects{};  ///< Full-screen shaders, applied in order to what the pass drew.
   std::optional<float> time{};    ///< `u_time`, in seconds. If not given, the age of the renderer.
   glm::vec4 mouse{0};             ///< `iMouse`, in pixels from the bottom left of the viewport.
+
+  /// Hears of each node that is drawn, in order, for debugging. It must not change the scene or use the renderer.
+  std::function<void(Node)> onDraw{};
 };
 
 }  // namespace vitrail
