@@ -7,6 +7,9 @@ function(vitrail_add_library target name)
   set_target_properties(${target} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON VERSION ${PROJECT_VERSION}
                                              SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
   target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> PRIVATE src)
+  if(NOT VITRAIL_INSTALL AND NOT PROJECT_IS_TOP_LEVEL)
+    set_target_properties(${target} PROPERTIES EXCLUDE_FROM_ALL ON)
+  endif()
 endfunction()
 
 vitrail_add_library(vitrail vitrail src/core src/geometry src/asset src/io src/scene src/control src/visibility
@@ -27,6 +30,10 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   # Without fused multiply-add, every SIMD target and the scalar code give the same bits.
   target_compile_options(vitrail PRIVATE -ffp-contract=off -fno-math-errno -fno-semantic-interposition)
 endif()
+
+# Highway includes these several times over.
+set_source_files_properties(src/scene/placement_kernel.cpp src/visibility/kernels.cpp PROPERTIES UNITY_GROUP ""
+                            SKIP_UNITY_BUILD_INCLUSION ON)
 
 if(VITRAIL_BUILD_PLATFORM)
   vitrail_add_library(vitrail-platform platform src/platform)

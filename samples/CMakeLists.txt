@@ -4,11 +4,13 @@ vitrail_add_folders(sample-common common)
 target_include_directories(sample-common PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(sample-common PUBLIC vitrail::platform vitrail_imgui)
 
+add_custom_target(samples)
 function(vitrail_add_sample target folder)
   add_executable(${target})
   vitrail_configure(${target})
   vitrail_add_folders(${target} ${folder})
   target_link_libraries(${target} PRIVATE ${ARGN})
+  add_dependencies(samples ${target})
 endfunction()
 
 vitrail_add_sample(sample-minimal minimal vitrail::platform)

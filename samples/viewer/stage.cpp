@@ -75,7 +75,7 @@ Stage::Stage(std::vector<vitrail::Model> models, const Options& options) {
 }
 
 void Stage::setEnvironment(const vitrail::Environment& environment) {
-  scene.setEnvironment(environment, environment ? 1 : 0.75F);
+  scene.setEnvironment(environment, environment ? 1 : 0.85F);
   if (sun_) scene.setVisible(sun_, !environment);
 }
 

@@ -21,7 +21,7 @@ Transform decompose(const glm::mat4& affine) {
   }
   // The longest axes decide the rotation, so that one of length zero does no harm.
   std::array order{0, 1, 2};
-  std::ranges::stable_sort(order, std::greater{}, [&](int axis) { return std::abs(scale[axis]); });
+  std::ranges::sort(order, {}, [&](int axis) { return std::pair(-std::abs(scale[axis]), axis); });
   const auto [first, second, third] = order;
   glm::mat3 rotation(1);
   rotation[first] = unitOr(axes[first], rotation[first]);

@@ -17,6 +17,18 @@ void readHooks(const Expansion& source, const GlslOutline& outline, UserText& te
   text.hasVertexHook = outline.defines("vertex", "Vertex");
   text.hasSurfaceHook = outline.defines("surface", "Surface");
   text.hasShadeHook = outline.defines("shade", "Surface");
+  // Without `inout` a hook compiles, and then silently does nothing.
+  for (const GlslOutline::Function& function : outline.functions()) {
+    const bool changesArgument =
+        (function.name == "vertex" && text.hasVertexHook) || (function.name == "surface" && text.hasSurfaceHook);
+    const Tokens head(function.tokens.begin(), std::ranges::find(function.tokens, ")"));
+    const bool takesStruct = std::ranges::count(head, "Vertex") + std::ranges::count(head, "Surface") > 0;
+    if (function.isMacro || !changesArgument || !takesStruct || std::ranges::count(head, "inout") > 0) continue;
+    const Origin& origin =
+        source.text.originAt(static_cast<std::size_t>(function.name.data() - source.text.code.data()));
+    throw Error(ErrorCode::shader,
+                origin.describe("error: the parameter of " + quote(function.name) + " must be inout"));
+  }
   // A hook that is mentioned but not found lies behind a syntax error, which the driver can place.
   if (!outline.mentions("vertex") && !outline.mentions("surface") && !outline.mentions("shade")) {
     refuseText(source,

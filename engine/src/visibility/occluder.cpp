@@ -169,7 +169,7 @@ std::vector<OccluderPiece> makeOccluder(const MeshState& mesh) {
       for (const auto& region : regions) addPolygons(joined, region, paired, pieces);
     }
   }
-  std::ranges::stable_sort(pieces, std::greater(), &OccluderPiece::area);
+  std::ranges::sort(pieces, std::greater(), &OccluderPiece::area);
   pieces.resize(std::min(pieces.size(), kMostPieces));
   return pieces;
 }

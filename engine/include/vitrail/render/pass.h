@@ -17,7 +17,7 @@ namespace vitrail {
 
 /// What to fill the viewport with first, as far as the scissor allows. What is left out is kept.
 struct Clear {
-  std::optional<Color> color = Color{0.11F, 0.12F, 0.14F};
+  std::optional<Color> color = Color{0.17F, 0.18F, 0.21F};
   std::optional<float> depth = 1.0F;
   std::optional<std::uint8_t> stencil = std::uint8_t{0};
 };

@@ -1,0 +1,124 @@
+#include "support/drawing.h"
+#include "support/files.h"
+
+namespace vitrail::test {
+namespace {
+
+class Command : public ::testing::Test {
+ protected:
+  Command() {
+    folder.write("q.obj", "mtllib m.mtl\nv 0 0 0\nv 2 0 0\nv 2 1 0\nv 0 1 0\nusemtl paint\nf 1 2 3 4\n");
+    folder.write("m.mtl", "newmtl paint\nKd 1 0.4 0.2\n");
+  }
+
+  Image picture(const std::string& arguments) {
+    const Outcome outcome = runIn(folder, "vitrail --size=33x33 --no-shadows -o out.png " + arguments);
+    EXPECT_EQ(outcome.exitCode, 0) << outcome.errors;
+    return loadImage(folder / "out.png");
+  }
+  void expectFailure(const std::string& arguments, int exitCode, const std::string& message) {
+    const Outcome outcome = runIn(folder, "vitrail " + arguments);
+    EXPECT_EQ(outcome.exitCode, exitCode) << arguments;
+    EXPECT_THAT(outcome.errors, HasSubstr(message));
+    EXPECT_FALSE(exists(folder / "x.png"));
+  }
+
+  TempFolder folder;
+  const Color paint{1, 0.4F, 0.2F};
+};
+
+TEST_F(Command, InfoIsJsonInTheFilesCoordinates) {
+  EXPECT_THAT(
+      runIn(folder, "vitrail q.obj --info").out,
+      ::testing::StartsWith(
+          R"({"triangles": 2, "lines": 0, "points": 0, "area": 2, "bounds": {"min": [0, 0, 0], "max": [2, 1, 0]})"));
+  folder.write("far.obj", "v 6300000.25 0 0\nv 6300001.75 0 0\nl 1 2\n");
+  EXPECT_THAT(runIn(folder, "vitrail --info far.obj").out, HasSubstr("[6300000.25, 0, 0]"));
+  folder.write("n.gltf",
+               R"({"asset":{"version":"2.0"},"nodes":[{"camera":0}],"cameras":[{"name":"%s\"\u001b\u009b"}]})");
+  EXPECT_THAT(runIn(folder, "vitrail --info n.gltf").out, HasSubstr(R"(["%s\"\u001b\u009b"])"));
+}
+
+TEST_F(Command, FlagsSetTheViewAndTheLook) {
+  const std::string unlit = "q.obj --shader unlit --tonemap none --samples 1 --background '#0000FF' ";
+  EXPECT_THAT(picture(unlit), ::testing::AllOf(HasPixel(16, 16, paint), HasPixel(0, 0, kBlue)));
+  EXPECT_THAT(picture(unlit + "--eye 1,0.5,-3 --target 1,0.5,0"), IsFilledWith(kBlue));
+  EXPECT_THAT(picture(unlit + "--eye 1,0.5,-3 --fov 10 --cull none"), IsFilledWith(paint));
+  EXPECT_THAT(picture(unlit + "--eye 1,0.5,3 --near 1 --far 2"), IsFilledWith(kBlue));
+  EXPECT_THAT(picture(unlit + "--eye 1,0.5,3 --up 1,0,0 --ortho"),
+              ::testing::AllOf(HasPixel(16, 4, paint), HasPixel(4, 16, kBlue)));
+  const Image clear = picture("q.obj --shader unlit --background transparent");
+  EXPECT_THAT(clear, HasPixel(0, 0, {0, 0, 0, 0}));
+  for (int x = 0; x < 33; ++x)
+    EXPECT_TRUE(clear.at(x, 13).a == 0 || clear.at(x, 13).r >= 253) << "edges keep their colour";
+  folder.writePixel("green.png", {0, 255, 0, 255});
+  EXPECT_THAT(picture("q.obj --env green.png --background env --tonemap none --exposure 0.5"),
+              HasPixel(0, 0, encoded({0, 0.5F, 0})));
+}
+
+TEST_F(Command, TakesHooksRawStagesEffectsAndUniforms) {
+  folder.write("a.glsl",
+               "uniform vec2 pair; uniform sampler2D map; vec4 shade(Surface s) { return vec4(pair, texture(map, "
+               "s.uv).b, 1); }");
+  folder.writePixel("p.png", {0, 0, 255, 255});
+  EXPECT_THAT(picture("q.obj --shader a.glsl --tonemap=none --uniform pair=1,0 --uniform=map=p.png"),
+              HasPixel(16, 16, {1, 0, 1}));
+  folder.write("r.vert",
+               "in vec3 a_position; uniform mat4 u_mvp; void main() { gl_Position = u_mvp * vec4(a_position, 1); }");
+  folder.write("r.frag", "uniform float u_time; out vec4 c; void main() { c = vec4(u_time, 0, 0, 1); }");
+  for (const std::string stages : {"r.vert --shader r.frag", "r.vert r.frag", "r.vert,r.frag", "r.frag"}) {
+    EXPECT_THAT(picture("q.obj --time 0.4 --shader " + stages), HasPixel(16, 16, {0.4F, 0, 0}));
+  }
+  folder.write("toy.glsl", "void mainImage(out vec4 o, in vec2 p) { o = vec4(0, iTime, 0, 0); }");
+  EXPECT_THAT(picture("--effect toy.glsl --time 0.6"), IsFilledWith({0, 0.6F, 0}));
+}
+
+TEST_F(Command, ChoosesCamerasAnimationsAndVariants) {
+  folder.write("b.bin", bytesOf<float>({-1, -1, 0, 1, -1, 0, 0, 1, 0, 0, 1, 0, 0, 0, 9, 0, 0}));
+  folder.write("a.gltf",
+               R"({"asset":{"version":"2.0"},"buffers":[{"uri":"b.bin"}],"bufferViews":[{"buffer":0,"byteLength":68}],
+      "accessors":[{"bufferView":0,"componentType":5126,"type":"VEC3","count":3},{"bufferView":0,"byteOffset":36,"componentType":5126,"type":"SCALAR","count":2},
+                   {"bufferView":0,"byteOffset":44,"componentType":5126,"type":"VEC3","count":2}],
+      "meshes":[{"primitives":[{"attributes":{"POSITION":0},"extensions":{"KHR_materials_variants":{"mappings":[{"material":0,"variants":[0]}]}}}]}],
+      "materials":[{"pbrMetallicRoughness":{"baseColorFactor":[1,0,0,1]}}],"extensions":{"KHR_materials_variants":{"variants":[{"name":"red"}]}},
+      "nodes":[{"mesh":0},{"camera":0,"translation":[9,0,3]}],"cameras":[{"name":"goal","type":"perspective","perspective":{"yfov":0.5,"znear":1}}],
+      "animations":[{"name":"go","samplers":[{"input":1,"output":2}],"channels":[{"sampler":0,"target":{"node":0,"path":"translation"}}]}]})");
+  const std::string start = "a.gltf --shader unlit --background '#000000' --camera ";
+  EXPECT_THAT(picture(start + "goal"), IsFilledWith(kBlack));
+  EXPECT_THAT(picture(start + "0 --time 1"), HasPixel(16, 16, kWhite));
+  EXPECT_THAT(picture(start + "goal --animation go --time 1 --variant red"), HasPixel(16, 16, kRed));
+  expectFailure("a.gltf --animation stop -o x.png", 1, "it has 0 'go'");
+}
+
+TEST_F(Command, ManyPicturesGoOnPastABadModel) {
+  folder.write("bad.obj", "f 1 2 3\n");
+  folder.write("more/q.obj", "v 0 0 0\n");
+  const Outcome outcome = runIn(folder, "vitrail q.obj bad.obj more/q.obj --size 8x8 --shader unlit -o '{name}.png'");
+  EXPECT_EQ(outcome.exitCode, 1);
+  EXPECT_THAT(outcome.errors, HasSubstr("bad.obj: line 1"));
+  EXPECT_NE(loadImage(folder / "q.png"), loadImage(folder / "q-2.png"));
+  EXPECT_FALSE(exists(folder / "bad.png"));
+}
+
+TEST_F(Command, FailuresHaveTheirExitCodesAndWriteNothing) {
+  folder.write("broken.glsl", "\nvec4 shade(Surface s) {\n  return oops;\n}\n");
+  expectFailure("q.obj --shader broken.glsl -o x.png", 1, "broken.glsl:3: error");
+  expectFailure("gone.obj -o x.png", 1, "gone.obj");
+  expectFailure("q.obj --size 8x8 --shader unlit -o nowhere/x.png", 1, "nowhere/x.png");
+  for (const std::string flag : {"--size 0x5", "--fov 200", "--eye 1,2", "--cull sideways", "--shader shiny",
+                                 "--background red", "--wrong", "--uniform x", "--near 2 --far 1"}) {
+    expectFailure("q.obj -o x.png " + flag, 2, flag.substr(0, flag.find(' ')));
+  }
+  EXPECT_THAT(runIn(folder, "vitrail --help").out, HasSubstr("--tonemap"));
+}
+
+TEST_F(Command, WithNoContextItSaysWhatWasTried) {
+  const Outcome headless =
+      runIn(folder, "env -u DISPLAY -u WAYLAND_DISPLAY MESA_GL_VERSION_OVERRIDE=2.1 vitrail q.obj -o x.png");
+  EXPECT_EQ(headless.exitCode, 1);
+  EXPECT_THAT(headless.errors, ::testing::ContainsRegex("offscreen video driver: .*default video driver: "));
+  EXPECT_THAT(runIn(folder, "SDL_VIDEODRIVER=offscreen vitrail q.obj").errors, HasSubstr("there is no display"));
+}
+
+}  // namespace
+}  // namespace vitrail::test

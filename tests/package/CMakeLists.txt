@@ -1,0 +1,6 @@
+foreach(check installed fetched headers deb)
+  add_test(NAME package.${check} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/check ${check} ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
+  set_tests_properties(package.${check} PROPERTIES TIMEOUT 1200 LABELS release-only)
+endforeach()
+set_tests_properties(package.fetched PROPERTIES COST 300)
+set_tests_properties(package.installed package.deb PROPERTIES RESOURCE_LOCK install)

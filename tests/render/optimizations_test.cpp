@@ -1,0 +1,88 @@
+#include "support/random_scene.h"
+
+namespace vitrail::test {
+namespace {
+
+constexpr Optimizations kExact{.vertexCacheOrder = false, .detailTolerance = 0};
+
+class ExactOptimizations : public testing::RenderTest, public ::testing::WithParamInterface<unsigned> {
+ protected:
+  // Odd seeds keep to OpenGL 3.3, and every third is anti-aliased.
+  ExactOptimizations()
+      : RenderTest({{300, 140}, GetParam() % 3 == 0 ? 4 : 1},
+                   {.useExtensions = GetParam() % 2 == 0, .shadowMapSize = 256}) {}
+};
+
+TEST_P(ExactOptimizations, LeaveEveryPixelAsItIs) {
+  RandomScene world(GetParam());
+  Stats saved;
+  for (int round = 0; round < 50; ++round) {
+    if (round % 5 == 0) {
+      for (const Node node : world.scene.children()) {
+        if (!world.scene.light(node)) world.scene.remove(node);
+      }
+      world.add(round % 10 == 0 ? 400 : 100);
+    }
+    for (int i = 0; i < 30; ++i) world.edit();
+    const Camera view = world.anyCamera();
+    const Pass pass = world.anyPass();
+    renderer.setOptimizations(kNoOptimizations);
+    const Stats plain = renderer.render(world.scene, view, pass);
+    const Image expected = renderer.readPixels();
+    renderer.setOptimizations(kExact);
+    stats = renderer.render(world.scene, view, pass);
+    ASSERT_TRUE(renderer.readPixels() == expected) << "round " << round;
+    saved.culled += stats.culled - plain.culled;
+    saved.occluded += stats.occluded;
+    saved.draws += plain.draws - stats.draws;
+  }
+  EXPECT_GT(std::min({saved.culled, saved.occluded, saved.draws}), 50U);
+}
+
+INSTANTIATE_TEST_SUITE_P(Seeds, ExactOptimizations, ::testing::Range(0U, 8U));
+
+using Savings = testing::RenderTest;
+
+TEST_F(Savings, MaterialsThatDifferInValuesShareADraw) {
+  const Mesh cube = cubeMesh(glm::vec3(0.02F));
+  for (int i = 0; i < 50; ++i) {
+    const float share = static_cast<float>(i) / 50;
+    scene.add({.mesh = cube,
+               .material = Material(
+                   {.name = std::to_string(i), .baseColor = {share, 1, 0}, .metallic = share, .roughness = share}),
+               .position = {share, 0, 0}});
+  }
+  std::size_t heard = 0;
+  draw({.onDraw = [&](Node) { ++heard; }});
+  EXPECT_EQ(std::tuple(stats.draws, stats.triangles, heard), std::tuple(1U, 600U, 50U));
+  const std::size_t changes = (draw(), stats.stateChanges);
+  renderer.setOptimizations({.instancing = false});
+  draw();
+  EXPECT_EQ(stats.draws, 50U);
+  EXPECT_EQ(stats.stateChanges, changes);
+}
+
+TEST_F(Savings, DistantMeshesAreSimplifiedTheSameWayEachTime) {
+  const Mesh ball = sphereMesh(0.5F, 96);
+  for (int i = 0; i < 6; ++i)
+    scene.add({.mesh = ball, .position = {0.4F * static_cast<float>(i * i) - 1, 0, -3 * i * i}});
+  renderer.setOptimizations(kExact);
+  const Image exact = draw();
+  const std::size_t all = stats.triangles;
+  renderer.setOptimizations({});
+  const Image simplified = draw();
+  EXPECT_GE(stats.simplified, 5U);
+  EXPECT_LT(stats.triangles, all / 2);
+  EXPECT_THAT(simplified, MatchesImage(exact, {16, 0.001}));
+
+  const Camera usual = std::exchange(camera, Camera::lookingAt({0, 0, 90}, {0, 0, 0}));
+  draw();
+  camera = usual;
+  EXPECT_EQ(draw(), simplified);
+  Renderer fresh(context);
+  fresh.render(scene, camera);
+  EXPECT_EQ(fresh.readPixels(), simplified);
+}
+
+}  // namespace
+}  // namespace vitrail::test

@@ -1,0 +1,84 @@
+#include <vitrail/vitrail.h>
+
+#include "support/errors.h"
+#include "support/numbers.h"
+
+namespace vitrail::test {
+namespace {
+
+Model moving(std::vector<AnimationChannel> channels) {
+  Model model{.nodes = {{.name = "part", .transform = {{0, 0, 8}}, .parts = {{cubeMesh()}}}}};
+  for (AnimationChannel& channel : channels)
+    model.animations.push_back({.duration = channel.times.back(), .channels = {std::move(channel)}});
+  return model;
+}
+
+Transform poseOf(const Model& model, Animator& animator) {
+  Scene scene;
+  animator.apply(scene, scene.add(model));
+  return scene.transform(scene.find("part"));
+}
+
+Transform sampledAt(const AnimationChannel& channel, float seconds, bool loop = false) {
+  const Model model = moving({channel});
+  Animator animator(model);
+  animator.play(0, {.loop = loop});
+  animator.seek(seconds);
+  return poseOf(model, animator);
+}
+
+TEST(Animator, InterpolatesAsGltfSays) {
+  AnimationChannel slide{.times = {1, 3}, .values = {0, 0, 0, 4, 0, 0}};
+  EXPECT_EQ(sampledAt(slide, 0).position.x, 0);
+  EXPECT_EQ(sampledAt(slide, 1.5F).position.x, 1);
+  EXPECT_EQ(sampledAt(slide, 5).position.x, 4);
+  EXPECT_EQ(sampledAt(slide, 5, true).position.x, 2);
+  slide.interpolation = Interpolation::step;
+  EXPECT_EQ(sampledAt(slide, 2.9F).position.x, 0);
+  // At a quarter, Hermite's weights are 27/32, 9/64, 5/32 and -3/64; tangents count twice, for a span of two seconds.
+  const AnimationChannel curve{.interpolation = Interpolation::cubic,
+                               .times = {0, 2},
+                               .values = {9, 0, 0, 1, 0, 0, 3, 0, 0, 5, 0, 0, 2, 0, 0, 9, 0, 0}};
+  EXPECT_FLOAT_EQ(sampledAt(curve, 0.5F).position.x,
+                  27.0F / 32 + 2 * 3 * 9.0F / 64 + 2 * 5.0F / 32 - 2 * 5 * 3.0F / 64);
+  // The second key is a quarter turn written with a negative w, and must be reached the short way.
+  const float half = std::sqrt(0.5F);
+  const AnimationChannel turn{
+      .property = AnimatedProperty::rotation, .times = {0, 3}, .values = {0, 0, 0, 1, 0, 0, -half, -half}};
+  EXPECT_TRUE(near(sampledAt(turn, 1).rotation * glm::vec3(1, 0, 0), {std::sqrt(0.75F), 0.5F, 0}));
+}
+
+TEST(Animator, BlendsFadesAndReturnsToRest) {
+  const Model model = moving({{.times = {0}, .values = {4, 0, 0}}, {.times = {0}, .values = {0, 4, 0}}});
+  Animator animator(model);
+  animator.blend(0, 0.25F);
+  EXPECT_TRUE(near(poseOf(model, animator).position, {1, 0, 6}));
+  animator.play(0);
+  animator.play(1, {.fadeSeconds = 4});
+  animator.advance(0.5F);
+  animator.advance(0.5F);
+  EXPECT_TRUE(near(poseOf(model, animator).position, {3, 1, 0}));
+  animator.stop();
+  EXPECT_TRUE(near(poseOf(model, animator).position, {0, 0, 8}));
+  EXPECT_THAT([&] { animator.play(2); }, ThrowsError(ErrorCode::invalidArgument));
+}
+
+TEST(Animator, CopiesOfAModelShareMeshesButNotTime) {
+  const Model model = moving({{.times = {0, 4}, .values = {0, 0, 0, 4, 0, 0}}});
+  Scene scene;
+  const Node first = scene.add(model);
+  const Node second = scene.add(model);
+  Animator one(model);
+  one.play(0);
+  Animator other = one;
+  one.advance(1);
+  other.advance(3);
+  one.apply(scene, first);
+  other.apply(scene, second);
+  EXPECT_EQ(scene.bounds(first).center().x, 1);
+  EXPECT_EQ(scene.bounds(second).center().x, 3);
+  EXPECT_EQ(scene.mesh(scene.find("part", first)), scene.mesh(scene.find("part", second)));
+}
+
+}  // namespace
+}  // namespace vitrail::test

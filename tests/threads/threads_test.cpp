@@ -1,0 +1,84 @@
+#include <algorithm>
+#include <thread>
+
+#include "core/workers.h"
+#include "support/files.h"
+#include "support/random_scene.h"
+#include "visibility/draw_list.h"
+
+namespace vitrail::test {
+namespace {
+
+std::ptrdiff_t threadCount() { return std::distance(std::filesystem::directory_iterator("/proc/self/task"), {}); }
+
+/// Large enough for every stage to share its work.
+Scene crowd() {
+  Scene scene;
+  Random random(21);
+  const std::array meshes{square(0.01F), sphereMesh(0.01F, 24), torusMesh(0.01F, 0.005F, 24)};
+  const Material red = unlit(kRed);
+  const Node root = scene.add({});
+  for (std::size_t i = 0; i < 52'000; ++i)
+    scene.add({.parent = root, .mesh = meshes[i < 3 ? i : 0], .material = red, .position = random.point(1)});
+  return scene;
+}
+
+TEST(Threads, WorkersGiveThePictureOfOneThreadWhichStartsNone) {
+  const Headless context({{128, 128}, 1});
+  Scene scene = crowd();
+  const auto pictureWith = [&](unsigned threads) {
+    Renderer renderer(context, {.threads = threads});
+    renderer.render(Scene(), {});
+    const std::ptrdiff_t before = threadCount();
+    scene.setPosition(scene.children().front(), glm::vec3(0));
+    renderer.render(scene, Camera::lookingAt({0, 0, 5}, {0, 0, 0}));
+    EXPECT_EQ(threadCount() - before, threads - 1);
+    return renderer.readPixels();
+  };
+  const Image shared = pictureWith(4);
+  EXPECT_EQ(pictureWith(1), shared);
+}
+
+TEST(Threads, TwoDrawOneSceneInTheirOwnContexts) {
+  RandomScene world(3);
+  world.add(200);
+  const Camera camera = Camera::lookingAt({0, 0, 50}, {0, 0, 0});
+  std::array<Image, 2> pictures;
+  const auto drawInto = [&](Image& picture) {
+    const Headless context({{64, 64}, 1});
+    Renderer renderer(context, {.shadowMapSize = 64});
+    for (int frame = 0; frame < 3; ++frame) renderer.render(world.scene, camera);
+    static_cast<void>(pick(world.scene, {{0, 0, 50}}));
+    picture = renderer.readPixels();
+  };
+  {
+    const std::jthread first([&] { drawInto(pictures[0]); });
+    const std::jthread second([&] { drawInto(pictures[1]); });
+  }
+  EXPECT_EQ(pictures[0], pictures[1]);
+  EXPECT_LT(countPixels(pictures[0], *Clear().color), 3000);
+}
+
+TEST(Threads, PicturesOfAModelAreDecodedTogether) {
+  TempFolder folder;
+  std::string obj = "mtllib m.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\n";
+  std::string mtl;
+  for (char name = 'a'; name <= 'p'; ++name) {
+    folder.writePixel(std::string{name} + ".png", {1, 2, 3, 4});
+    mtl += std::string("newmtl ") + name + "\nmap_Kd " + name + ".png\n";
+    obj += std::string("usemtl ") + name + "\nf 1 2 3\n";
+  }
+  folder.write("m.mtl", mtl);
+  std::vector<float> shares;
+  const auto listen = [&](float share) { return shares.emplace_back(share) <= 1; };
+  const Model model = loadModel(folder.write("m.obj", obj), {.progress = listen, .threads = 4});
+  EXPECT_EQ(std::ranges::count_if(
+                model.nodes.at(0).parts,
+                [](const ModelPart& part) { return static_cast<bool>(part.material.options().baseColorMap.texture); }),
+            16);
+  EXPECT_TRUE(std::ranges::is_sorted(shares));
+  EXPECT_EQ(shares.back(), 1);
+}
+
+}  // namespace
+}  // namespace vitrail::test

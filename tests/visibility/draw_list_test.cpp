@@ -1,0 +1,68 @@
+#include "visibility/draw_list.h"
+
+#include "core/workers.h"
+#include "support/drawing.h"
+
+namespace vitrail::test {
+namespace {
+
+/// A wall across the view, with a ball behind it.
+class Occlusion : public ::testing::Test {
+ protected:
+  Occlusion() { scene_.add({.mesh = sphereMesh(), .position = {0, 0, -10}}); }
+
+  std::size_t occluded() {
+    Stats stats;
+    Workers workers(1);
+    Internal::implementation(scene_).refresh();
+    DrawList().build(Internal::implementation(scene_), view_, workers, stats);
+    return stats.occluded;
+  }
+  Scene& scene() { return scene_; }
+  View& view() { return view_; }
+  Node wall() { return wall_; }
+
+ private:
+  Scene scene_;
+  Node wall_ = scene_.add({.mesh = square(3), .position = {0, 0, -5}});
+  View view_{.viewpoint = {glm::mat4(1), Camera{.lens = {.zNear = 1, .zFar = 50}}.clipFromView(1)}, .size = {800, 800}};
+};
+
+TEST_F(Occlusion, AWallHidesWhatIsBehindItsDiagonalToo) {
+  EXPECT_EQ(occluded(), 1U);
+  scene().setMesh(wall(), cubeMesh({4, 4, 4}));
+  scene().setRotation(wall(), glm::angleAxis(kPi / 4, glm::vec3(0, 1, 0)));
+  scene().setScale(wall(), {-1, 1, 1});
+  EXPECT_EQ(occluded(), 1U);
+}
+
+TEST_F(Occlusion, NothingIsHiddenBehindWhatCanBeSeenThrough) {
+  for (const MaterialOptions& options : {MaterialOptions{.alphaMode = AlphaMode::blend},
+                                         {.alphaMode = AlphaMode::mask},
+                                         {.transmission = {.strength = 1}},
+                                         {.shader = Shading::wireframe},
+                                         {.shader = hooks("void surface(inout Surface s) { discard; }")}}) {
+    scene().setMaterial(wall(), Material(options));
+    EXPECT_EQ(occluded(), 0U);
+  }
+}
+
+TEST_F(Occlusion, AGapThinnerThanACellStaysOpen) {
+  scene().setPosition(wall(), {-3.002F, 0, -5});
+  scene().add({.mesh = square(3), .position = {3.002F, 0, -5}});
+  EXPECT_EQ(occluded(), 0U);
+}
+
+TEST_F(Occlusion, AWallThatIsClippedOrCulledHidesNothing) {
+  scene().setPosition(wall(), {0, 0, -0.9F});
+  EXPECT_EQ(occluded(), 0U);
+  scene().setTransform(wall(), {{0, 0, -5}, glm::angleAxis(kPi, glm::vec3(0, 1, 0))});
+  EXPECT_EQ(occluded(), 0U);
+  view().backsCover = true;
+  EXPECT_EQ(occluded(), 1U);
+  view().nearestWins = false;
+  EXPECT_EQ(occluded(), 0U);
+}
+
+}  // namespace
+}  // namespace vitrail::test
