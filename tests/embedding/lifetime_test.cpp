@@ -29,7 +29,9 @@ TEST(Lifetime, OwnersGoInAnyOrder) {
       if (owner == 0) context.reset();
       if (owner == 1) renderer.reset();
       if (owner == 2) scene.reset();
-      if (renderer && !context) EXPECT_THAT([&] { renderer->finish(); }, ThrowsError(ErrorCode::context, "gone"));
+      if (renderer && !context) {
+        EXPECT_THAT([&] { renderer->finish(); }, ThrowsError(ErrorCode::context, "gone"));
+      }
     }
   } while (std::ranges::next_permutation(order).found);
 }

@@ -103,7 +103,9 @@ TEST(Scene, RandomEditsAgreeWithAPlainHierarchy) {
     Twin twin;
     for (int i = 0; i < 600; ++i) {
       twin.edit(random);
-      if (random.oneIn(12)) ASSERT_NO_FATAL_FAILURE(twin.check()) << "seed " << seed << ", edit " << i;
+      if (random.oneIn(12)) {
+        ASSERT_NO_FATAL_FAILURE(twin.check()) << "seed " << seed << ", edit " << i;
+      }
     }
   }
 }

@@ -51,7 +51,9 @@ TEST(SpatialIndex, SmallEditsKeepItRightAndTightWithoutARebuild) {
     }
     index.commit();
     const glm::vec3 center = random.point(400);
-    if (round % 10 == 0) EXPECT_LT(expectSameFinds(index, plain, {center - 60.0F, center + 60.0F}), plain.size() / 4);
+    if (round % 10 == 0) {
+      EXPECT_LT(expectSameFinds(index, plain, {center - 60.0F, center + 60.0F}), plain.size() / 4);
+    }
   }
   EXPECT_EQ(index.rebuilds(), 1U);
   for (const auto& [row, bounds] : plain) index.erase(row);

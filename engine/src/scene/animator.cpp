@@ -9,17 +9,15 @@
 #include "scene/keyframes.h"
 
 namespace vitrail {
-namespace {
-
 /// One property of one node, with every channel that moves it.
-struct Track {
+struct AnimationTrack {
   std::size_t node = 0;
   AnimatedProperty property = AnimatedProperty::position;
   std::vector<float> rest{};
   std::vector<std::pair<std::size_t, AnimationChannel>> channels{};  ///< Each with the index of its animation.
 };
 
-struct Clock {
+struct AnimationClock {
   float duration = 0;
   double time = 0;
   float weight = 0;
@@ -40,6 +38,8 @@ struct Clock {
   }
 };
 
+namespace {
+
 std::vector<float> restValue(const ModelNode& node, AnimatedProperty property) {
   const auto [position, rotation, scale] = node.matrix ? decompose(*node.matrix) : node.transform;
   if (property == AnimatedProperty::position) return {position.x, position.y, position.z};
@@ -48,15 +48,15 @@ std::vector<float> restValue(const ModelNode& node, AnimatedProperty property) {
   return node.morphWeights;
 }
 
-std::vector<Track> tracksOf(const Model& model) {
-  std::vector<Track> tracks;
+std::vector<AnimationTrack> tracksOf(const Model& model) {
+  std::vector<AnimationTrack> tracks;
   std::map<std::pair<std::size_t, AnimatedProperty>, std::size_t> indices;
   for (std::size_t animation = 0; animation < model.animations.size(); ++animation) {
     for (const AnimationChannel& channel : model.animations[animation].channels) {
       const auto [found, isNew] = indices.try_emplace({channel.node, channel.property}, tracks.size());
       if (isNew)
         tracks.push_back({channel.node, channel.property, restValue(model.nodes[channel.node], channel.property)});
-      Track& track = tracks[found->second];
+      AnimationTrack& track = tracks[found->second];
       track.rest.resize(std::max(track.rest.size(), widthOf(channel)));
       track.channels.emplace_back(animation, channel);
     }
@@ -84,18 +84,18 @@ std::span<const PlacedNode> placedModel(const Scene& scene, Node root, std::size
 }  // namespace
 
 struct Animator::Impl {
-  std::shared_ptr<const std::vector<Track>> tracks;
+  std::shared_ptr<const std::vector<AnimationTrack>> tracks;
   std::size_t nodeCount = 0;
-  std::vector<Clock> clocks;
+  std::vector<AnimationClock> clocks;
   std::vector<float> sample;
   std::vector<float> sum;
 
-  Clock& clockOf(std::size_t animation) {
+  AnimationClock& clockOf(std::size_t animation) {
     require(animation < clocks.size(), "the model has no such animation");
     return clocks[animation];
   }
 
-  void mix(const Track& track) {
+  void mix(const AnimationTrack& track) {
     sum.assign(track.rest.size(), 0);
     float total = 0;
     const auto add = [&](const std::vector<float>& value, float weight) {
@@ -107,7 +107,7 @@ struct Animator::Impl {
       for (std::size_t i = 0; i < value.size(); ++i) sum[i] += value[i] * weight;
     };
     for (const auto& [animation, channel] : track.channels) {
-      const Clock& clock = clocks[animation];
+      const AnimationClock& clock = clocks[animation];
       if (clock.weight == 0) continue;
       sample.resize(widthOf(channel));
       sampleChannel(channel, static_cast<float>(clock.time), sample);
@@ -120,7 +120,7 @@ struct Animator::Impl {
 
 Animator::Animator(const Model& model) : impl_(std::make_unique<Impl>()) {
   validateAnimations(model);
-  impl_->tracks = std::make_shared<const std::vector<Track>>(tracksOf(model));
+  impl_->tracks = std::make_shared<const std::vector<AnimationTrack>>(tracksOf(model));
   impl_->nodeCount = model.nodes.size();
   for (const Animation& animation : model.animations) impl_->clocks.push_back({.duration = animation.duration});
 }
@@ -132,7 +132,7 @@ Animator::Animator(Animator&& other) noexcept = default;
 Animator& Animator::operator=(Animator&& other) noexcept = default;
 
 void Animator::play(std::size_t animation, const PlayOptions& options) {
-  Clock& clock = Internal::implementation(*this).clockOf(animation);
+  AnimationClock& clock = Internal::implementation(*this).clockOf(animation);
   stop(options.fadeSeconds);
   blend(animation, 1, options);
   clock.time = options.speed < 0 ? clock.duration : 0;
@@ -140,18 +140,18 @@ void Animator::play(std::size_t animation, const PlayOptions& options) {
 
 void Animator::blend(std::size_t animation, float weight, const PlayOptions& options) {
   require(std::isfinite(options.speed), "an animation's speed must be finite");
-  Clock& clock = Internal::implementation(*this).clockOf(animation);
+  AnimationClock& clock = Internal::implementation(*this).clockOf(animation);
   clock.fadeTo(weight, options.fadeSeconds);
   clock.options = options;
 }
 
 void Animator::stop(float fadeSeconds) {
-  for (Clock& clock : Internal::implementation(*this).clocks) clock.fadeTo(0, fadeSeconds);
+  for (AnimationClock& clock : Internal::implementation(*this).clocks) clock.fadeTo(0, fadeSeconds);
 }
 
 void Animator::advance(float seconds) {
   require(std::isfinite(seconds) && seconds >= 0, "time advances by a finite amount that is not negative");
-  for (Clock& clock : Internal::implementation(*this).clocks) {
+  for (AnimationClock& clock : Internal::implementation(*this).clocks) {
     if (clock.weight == 0 && clock.goalWeight == 0) continue;
     clock.setTime(clock.time + double{seconds} * clock.options.speed);
     clock.weight = seconds >= clock.fadeLeft ? clock.goalWeight
@@ -161,7 +161,7 @@ void Animator::advance(float seconds) {
 }
 
 void Animator::seek(float seconds) {
-  for (Clock& clock : Internal::implementation(*this).clocks) clock.setTime(seconds);
+  for (AnimationClock& clock : Internal::implementation(*this).clocks) clock.setTime(seconds);
 }
 
 float Animator::time(std::size_t animation) const {
@@ -171,7 +171,7 @@ float Animator::time(std::size_t animation) const {
 void Animator::apply(Scene& scene, Node root) {
   Impl& self = Internal::implementation(*this);
   const std::span<const PlacedNode> placed = placedModel(scene, root, self.nodeCount);
-  for (const Track& track : *self.tracks) {
+  for (const AnimationTrack& track : *self.tracks) {
     self.mix(track);
     setProperty(scene, placed[track.node], track.property, self.sum);
   }
