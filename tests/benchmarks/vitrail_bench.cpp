@@ -1,51 +1,21 @@
-// Draws a workload through the public API, node by node and with no hints.
-
-#include <vitrail/vitrail.h>
-
 #include "harness.h"
+#include "populate.h"
 
 namespace {
-
-glm::quat turnAboutY(float radians) { return glm::angleAxis(radians, glm::vec3(0, 1, 0)); }
 
 class Vitrail {
  public:
   explicit Vitrail(const bench::Workload& workload) {
-    std::vector<vitrail::Mesh> meshes;
-    meshes.reserve(workload.meshes.size());
-    for (const bench::Mesh& mesh : workload.meshes) {
-      const auto vertices = vitrail::VertexBuffer::of(
-          mesh.vertices, {{.name = "a_position"}, {.name = "a_normal", .offset = sizeof(glm::vec3)}});
-      meshes.emplace_back(vitrail::MeshData{.buffers = {vertices}, .indices = mesh.indices});
+    const std::vector<vitrail::Node> nodes = bench::populate(scene_, workload);
+    for (std::size_t i = 0; i < nodes.size(); ++i) {
+      if (workload.nodes[i].spin != 0) spinning_.emplace_back(nodes[i], &workload.nodes[i]);
     }
-    std::vector<vitrail::Material> materials;
-    materials.reserve(workload.colors.size());
-    for (const glm::vec3 color : workload.colors) {
-      materials.emplace_back(vitrail::MaterialOptions{.shader = vitrail::Shading::lambert,
-                                                      .baseColor = vitrail::Color::fromLinear(color)});
-    }
-    std::vector<vitrail::Node> nodes;
-    nodes.reserve(workload.nodes.size());
-    for (const bench::Node& node : workload.nodes) {
-      nodes.push_back(scene_.add({.parent = node.parent ? nodes[*node.parent] : vitrail::Node(),
-                                  .mesh = meshes[node.mesh],
-                                  .material = materials[node.color],
-                                  .position = node.position,
-                                  .rotation = turnAboutY(node.yaw),
-                                  .scale = node.scale}));
-      if (node.spin != 0) spinning_.emplace_back(nodes.back(), &node);
-    }
-    scene_.setEnvironment(vitrail::Environment::uniform(vitrail::Color::fromLinear(glm::vec3(0.2F))));
-    vitrail::aimNode(scene_, scene_.add({.light = vitrail::Light{.intensity = 0.8F * glm::pi<float>()}}),
-                     -bench::kToLight);
     static_cast<void>(window_.nextFrame());
   }
 
   void draw(int frame, const bench::Eye& eye, bench::Pixels* pixels) {
-    for (const auto& [node, source] : spinning_) scene_.setRotation(node, turnAboutY(source->yawAt(frame)));
-    const vitrail::Lens lens{.fovY = glm::radians(bench::kFovYDegrees), .zNear = bench::kNear, .zFar = bench::kFar};
-    const vitrail::Stats stats =
-        renderer_.render(scene_, vitrail::Camera::lookingAt(eye.position, eye.target, {0, 1, 0}, lens), pass_);
+    for (const auto& [node, source] : spinning_) scene_.setRotation(node, bench::turnAboutY(source->yawAt(frame)));
+    const vitrail::Stats stats = renderer_.render(scene_, bench::cameraAt(eye), pass_);
     if (pixels) copyPicture(*pixels);
     static_cast<void>(window_.nextFrame());
     renderer_.finish();

@@ -51,7 +51,7 @@ TEST_F(Memory, ASteadyFrameAllocatesNothing) {
   std::filesystem::last_write_time(folder / "a.glsl",
                                    std::filesystem::file_time_type::clock::now() - std::chrono::minutes(1));
   Material changing({.name = "a name too long to fit into a string itself", .shader = shader});
-  Mesh waving = square();
+  Mesh waving({.positions = square().data().positions, .indices = {0, 1, 2}, .usage = Usage::stream});
   const Model model{.nodes = {{.parts = {{waving, changing}}},
                               {.parts = {{sphereMesh(), Material({.transmission = {.strength = 1}})}}}},
                     .animations = {{.duration = 1, .channels = {{.times = {0, 1}, .values = {0, 0, 0, 1, 0, 0}}}}}};

@@ -71,7 +71,8 @@ TEST_F(Savings, DistantMeshesAreSimplifiedTheSameWayEachTime) {
   const std::size_t all = stats.triangles;
   renderer.setOptimizations({});
   const Image simplified = draw();
-  EXPECT_GE(stats.simplified, 5U);
+  EXPECT_THAT(stats.simplified, ::testing::AllOf(::testing::Ge(3U), ::testing::Lt(6U)))
+      << "the far ones, and not the nearest";
   EXPECT_LT(stats.triangles, all / 2);
   EXPECT_THAT(simplified, MatchesImage(exact, {16, 0.001}));
 

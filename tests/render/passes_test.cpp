@@ -96,6 +96,7 @@ TEST_F(Passes, NoStateLeaksIntoTheNext) {
                                  {.shader = Shading::wireframe},
                                  {.exposure = 9}};
   for (std::size_t i = 0; i < others.size(); ++i) {
+    renderer.render(Scene(), camera, {.clear = {.color = kBlue}});
     EXPECT_NE(draw(others[i]), alone) << i;
     EXPECT_THAT(draw(), MatchesImage(alone, {0})) << i;
   }

@@ -142,7 +142,7 @@ TEST_F(Shaders, EffectsChainOverColorAndDepth) {
                             effect("void main() { gl_FragColor = texture2D(u_scene_color, v_uv) + vec4(0, 0, "
                                    "texture2D(u_scene_depth, v_uv).r, 0); }")};
   EXPECT_THAT(drawPlain({.effects = effects}), IsFilledWith({0, 1, 0.25F}));
-  EXPECT_THAT(drawPlain({.target = RenderTarget({.size = {9, 7}, .samples = 4}), .effects = effects}),
+  EXPECT_THAT(drawPlain({.target = RenderTarget({.size = {7, 9}, .samples = 4}), .effects = effects}),
               IsFilledWith({0, 1, 0.25F}));
 }
 

@@ -32,7 +32,8 @@ TEST(Samples, OnlyStepsFiveAndSixOfThePipelineAreAlike) {
   Image before;
   for (int step = 1; step <= 9; ++step) {
     const Image picture = pictureFrom("sample-pipeline --step " + std::to_string(step));
-    EXPECT_GT(countPixels(picture, Color::fromHex(0xE8553C)), 5000) << step;
+    // The front is red. With neither culling nor a depth test, the blue back covers it.
+    EXPECT_GT(countPixels(picture, Color::fromHex(step == 2 ? 0x3C6FE8 : 0xE8553C)), 5000) << step;
     EXPECT_EQ(picture == before, step == 6) << step;
     before = picture;
   }

@@ -61,6 +61,7 @@ void Mesh::updateIndices(std::size_t firstIndex, std::span<const std::uint32_t> 
   checkIndices(indices, firstIndex, mesh.data.positions.size());
   if (indices.empty()) return;
   std::memmove(&all[firstIndex], indices.data(), indices.size_bytes());
+  findUsedVertices(mesh);
   measure(mesh);
   recordEdit(mesh, std::nullopt, firstIndex, indices.size());
 }

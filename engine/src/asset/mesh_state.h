@@ -68,6 +68,7 @@ struct MeshState final : Watched {
   MeshData data;
   std::vector<VertexStream> streams;
   std::vector<StreamAttribute> attributes;  ///< Each name once, `a_position` unless there are no vertices.
+  std::vector<bool> used;                   ///< By vertex: whether an index names it. Empty without indices.
   Box box;
   Sphere sphere;  ///< Around the vertices in use, centred on `box`.
 

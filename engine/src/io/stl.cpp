@@ -65,7 +65,8 @@ class TextStl {
     } else if (equalsIgnoringCase(word.substr(0, 5), "solid")) {
       startSolid();
     } else if (!is("outer") && !is("loop") && !is("endloop")) {
-      fail("unexpected " + quote(word));
+      const std::string unknown = quote(word);
+      fail(words_.next().empty() ? "the file is cut short at " + unknown : "unexpected " + unknown);
     }
   }
 
