@@ -33,8 +33,8 @@ Gui::~Gui() {
   ImGui::DestroyContext();
 }
 
-vitrail::Input Gui::begin(
-    vitrail::Input input) {  // NOLINT(readability-convert-member-functions-to-static): it needs the context.
+// NOLINTNEXTLINE(readability-convert-member-functions-to-static): it needs ImGui's context to be alive.
+vitrail::Input Gui::begin(vitrail::Input input) {
   ImGui_ImplOpenGL3_NewFrame();
   ImGui_ImplSDL2_NewFrame();
   ImGui::NewFrame();

@@ -58,35 +58,43 @@ vitrail::Shader loadNamedShader(const std::vector<std::string>& files) {
       safeText(first) + "'");
 }
 
+// Each sets `value` from numbers, and returns whether they fit its type.
+
+bool takeNumbers(const std::vector<double>& numbers, std::vector<float>& value) {
+  value.clear();
+  for (const double number : numbers) value.push_back(static_cast<float>(number));
+  return !numbers.empty();
+}
+
+template <class Number>
+  requires std::is_arithmetic_v<Number>
+bool takeNumbers(const std::vector<double>& numbers, Number& value) {
+  if (numbers.size() != 1 || numbers[0] < std::numeric_limits<Number>::lowest() ||
+      numbers[0] > std::numeric_limits<Number>::max())
+    return false;
+  value = static_cast<Number>(numbers[0]);
+  return std::is_floating_point_v<Number> || numbers[0] == std::floor(numbers[0]);
+}
+
+template <class Value>
+  requires requires { Value::length(); }
+bool takeNumbers(const std::vector<double>& numbers, Value& value) {
+  bool fit = numbers.size() == sizeof(Value) / sizeof(typename Value::value_type);
+  for (std::size_t i = 0; fit && i < numbers.size(); ++i) fit = takeNumbers({numbers[i]}, glm::value_ptr(value)[i]);
+  return fit;
+}
+
 /// Reads `text` as a value of the type that `value` has.
 template <class Value>
 bool readValue(const std::string& text, vitrail::ColorSpace space, Value& value) {
   if constexpr (std::is_same_v<Value, vitrail::Texture>) {
     value = vitrail::loadTexture(text, {.colorSpace = space});
     return true;
+  } else if constexpr (std::is_same_v<Value, vitrail::Color>) {
+    return false;  // No uniform is declared as one.
   } else {
-    std::vector<double> numbers = parseNumbers(text).value_or(std::vector<double>());
-    if (text == "true" || text == "false") numbers = {text == "true" ? 1.0 : 0.0};
-    if constexpr (std::is_same_v<Value, std::vector<float>>) {
-      value.clear();
-      for (const double number : numbers) value.push_back(static_cast<float>(number));
-      return !numbers.empty();
-    } else if constexpr (std::is_arithmetic_v<Value>) {
-      const bool fits = numbers.size() == 1 &&
-                        (std::is_floating_point_v<Value> ||
-                         (numbers[0] == std::floor(numbers[0]) && numbers[0] >= std::numeric_limits<Value>::lowest() &&
-                          numbers[0] <= std::numeric_limits<Value>::max()));
-      if (fits) value = static_cast<Value>(numbers[0]);
-      return fits;
-    } else if constexpr (requires { Value::length(); }) {
-      using Component = typename Value::value_type;
-      if (numbers.size() != sizeof(Value) / sizeof(Component)) return false;
-      for (std::size_t i = 0; i < numbers.size(); ++i)
-        glm::value_ptr(value)[i] = static_cast<Component>(std::clamp(numbers[i], -2e9, 2e9));
-      return true;
-    } else {
-      return false;
-    }
+    if (text == "true" || text == "false") return takeNumbers({text == "true" ? 1.0 : 0.0}, value);
+    return takeNumbers(parseNumbers(text).value_or(std::vector<double>()), value);
   }
 }
 

@@ -50,7 +50,7 @@ TEST_F(Command, FlagsSetTheViewAndTheLook) {
   const Image clear = picture("q.obj --shader unlit --background transparent");
   EXPECT_THAT(clear, HasPixel(0, 0, {0, 0, 0, 0}));
   for (int x = 0; x < 33; ++x)
-    EXPECT_TRUE(clear.at(x, 13).a == 0 || clear.at(x, 13).r >= 253) << "edges keep their colour";
+    EXPECT_TRUE(clear.at(x, 13).a == 0 || std::abs(clear.at(x, 13).g - 102) <= 3) << "edges keep their colour";
   folder.writePixel("green.png", {0, 255, 0, 255});
   EXPECT_THAT(picture("q.obj --env green.png --background env --tonemap none --exposure 0.5"),
               HasPixel(0, 0, encoded({0, 0.5F, 0})));

@@ -9,9 +9,10 @@ const std::string kPainted = "mtllib m.mtl\n" + kCorners + "usemtl paint\nf 1 2 
 
 TEST_F(Obj, ReadsTheSameQuadHoweverItIsTyped) {
   for (const std::string& text :
-       {kCorners + "f 1 2 3 4", "\xEF\xBB\xBF" + kCorners + "f -4 -3 -2 -1\n", asUtf16(kCorners + "f 1 2 3 4\r\n"),
-        "f 1 2 3 4\n" + kCorners, kCorners + "# C:\\work\\\nf 1 2 \\\n 3 4 # quad\n",
-        kCorners + "f 1/1/1 2/2/1 3/3/1 4/4/1\n", kCorners + "vn 1.#QNAN 0 0\nf 1//1 2//1 3//1 4//1\n",
+       {kCorners + "f 1 2 3 4", kCorners + "f\u00A01 2 3 4", "\xEF\xBB\xBF" + kCorners + "f -4 -3 -2 -1\n",
+        asUtf16(kCorners + "f 1 2 3 4\r\n"), "f 1 2 3 4\n" + kCorners,
+        kCorners + "# C:\\work\\\nf 1 2 \\\n 3 4 # quad\n", kCorners + "f 1/1/1 2/2/1 3/3/1 4/4/1\n",
+        kCorners + "vn 1.#QNAN 0 0\nf 1//1 2//1 3//1 4//1\n",
         std::string("V\t0 0 0\rV 1,5 0 0\rV +15e-1, 1, 0\rV 0 1 0 1\rF 1 2 3 4\r")}) {
     const Model model = load("q.txt", text);
     EXPECT_FLOAT_EQ(areaOf(model), 1.5F) << text;

@@ -86,6 +86,12 @@ TEST_F(Ply, ReadsCloudsStripsAndWhatFacesCarry) {
   EXPECT_EQ(texelOf(firstPart(model).material.options().baseColorMap).r, 9);
 }
 
+TEST_F(Ply, AStrangeHeaderLineIsAWarning) {
+  load("t.ply",
+       "ply\nformat ascii 1.0\nMade by hand\nelement vertex 1\nproperty float x\nproperty float y\nend_header\n0 0\n");
+  EXPECT_THAT(warnings, ElementsAre(HasSubstr("line 3: 'Made by hand'")));
+}
+
 TEST_F(Ply, WhatIsBrokenIsRefused) {
   const std::string vertices = "0\n0 0 0 0 0 0\n0 0 0 1 0 0\n0 0 0 0 1 0\n";
   expectRefused("t.ply", plyHeader("ascii") + vertices + "3 0 1 3\n", "line 19: index 3 is out of range");

@@ -109,8 +109,7 @@ TEST_F(Passes, ATargetIsAntiAliasedAndCanBeATexture) {
       {.size = {16, 16}, .samples = 4, .texture = {.magnify = Filter::nearest, .mipmaps = Mipmaps::none}});
   const Image drawn = drawPlain({.target = target});
   EXPECT_THAT(drawn, HasPixel(9, 3, kWhite));
-  EXPECT_THAT(drawn.at(8, 3).r,
-              ::testing::AllOf(::testing::Gt(120), ::testing::Lt(195)));  // Half, in sRGB or in light.
+  EXPECT_THAT(drawn, HasPixel(8, 3, {0.5F, 0.5F, 0.5F}));
   EXPECT_NEAR(renderer.readDepth({.target = target}).at(12, 3).r, 0.5F, 1e-5);
 
   scene.remove(node);

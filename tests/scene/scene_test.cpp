@@ -80,9 +80,9 @@ class Twin {
   Node anyNode(Random& random) const {
     return std::next(plain_.begin(), static_cast<std::ptrdiff_t>(random.below(plain_.size())))->first;
   }
-  bool isBelow(Node node, Node ancestor) {
-    while (node && node != ancestor) node = plain_[node].parent;
-    return node == ancestor;
+  bool isBelow(Node lower, Node upper) {
+    while (lower && lower != upper) lower = plain_[lower].parent;
+    return lower == upper;
   }
   void reparent(Node node, Node parent) {
     if (isBelow(parent, node)) {

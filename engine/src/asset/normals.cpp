@@ -24,21 +24,27 @@ glm::vec4 faceNormal(glm::dvec3 a, glm::dvec3 b, glm::dvec3 c) {
   return length > 0 ? glm::vec4(normal * (1 / length), std::min(length, 1e30)) : glm::vec4(0);
 }
 
-/// Gives each of the corners that meet in one place the mean of the faces there that lie within the crease of its own.
+constexpr std::size_t kLargestFan = 64;  // Comparing all pairs of faces in a larger one would take too long.
+
+/// The mean of the faces at `corners` that lie within the crease of `own`.
+glm::vec3 meanWithinCrease(glm::vec3 own, std::span<const std::uint32_t> corners, std::span<const glm::vec4> faces,
+                           float leastCosine) {
+  glm::dvec3 sum(0);
+  for (const std::uint32_t corner : corners.size() <= kLargestFan ? corners : corners.first(0)) {
+    const glm::vec4 face = faces[corner / 3];
+    if (glm::dot(own, glm::vec3(face)) >= leastCosine) sum += glm::vec3(face) * face.w;
+  }
+  return unitOr(sum, own == glm::vec3(0) ? kAnyNormal : own);
+}
+
+/// Gives each of the corners that meet in one place a vertex with the normal of its side of the creases.
 void splitAtCreases(MeshData& mesh, std::span<const std::uint32_t> corners, std::span<const glm::vec4> faces,
                     float leastCosine, std::vector<bool>& taken) {
-  constexpr std::size_t kLargestFan = 64;  // Comparing all pairs of a larger one would take too long.
   const std::size_t firstCopy = mesh.positions.size();
   std::array<std::uint32_t, kLargestFan> copiedFrom{};
-  for (std::size_t i = 0; i < corners.size(); ++i) {
-    const glm::vec3 own = faces[corners[i] / 3];
-    glm::dvec3 sum(0);
-    for (const std::uint32_t other : corners.size() <= kLargestFan ? corners : corners.subspan(i, 1)) {
-      const glm::vec4 face = faces[other / 3];
-      if (glm::dot(own, glm::vec3(face)) >= leastCosine) sum += glm::vec3(face) * face.w;
-    }
-    const glm::vec3 normal = unitOr(sum, own == glm::vec3(0) ? kAnyNormal : own);
-    std::uint32_t& vertex = mesh.indices[corners[i]];
+  for (const std::uint32_t corner : corners) {
+    const glm::vec3 normal = meanWithinCrease(faces[corner / 3], corners, faces, leastCosine);
+    std::uint32_t& vertex = mesh.indices[corner];
     if (taken[vertex] && mesh.normals[vertex] != normal) {
       const std::size_t copies = mesh.positions.size() - firstCopy;
       std::size_t copy = copies < kLargestFan ? 0 : copies;
@@ -55,19 +61,24 @@ void splitAtCreases(MeshData& mesh, std::span<const std::uint32_t> corners, std:
   }
 }
 
+void addFlatNormals(MeshData& mesh) {
+  const std::vector<glm::vec3>& positions = mesh.positions;
+  mesh.normals.assign(positions.size(), kAnyNormal);
+  for (std::size_t i = 0; i + 2 < positions.size(); i += 3) {
+    const glm::vec4 face = faceNormal(positions[i], positions[i + 1], positions[i + 2]);
+    if (face.w > 0) std::fill_n(&mesh.normals[i], 3, glm::vec3(face));
+  }
+}
+
 }  // namespace
 
 void addNormals(MeshData& mesh, float crease, std::span<const std::uint32_t> joined) {
-  const std::vector<glm::vec3>& positions = mesh.positions;
-  const std::size_t vertices = positions.size();
   if (mesh.indices.empty()) {
-    mesh.normals.assign(vertices, kAnyNormal);
-    for (std::size_t i = 0; i + 2 < vertices; i += 3) {
-      const glm::vec4 face = faceNormal(positions[i], positions[i + 1], positions[i + 2]);
-      if (face.w > 0) std::fill_n(&mesh.normals[i], 3, glm::vec3(face));
-    }
+    addFlatNormals(mesh);
     return;
   }
+  const std::vector<glm::vec3>& positions = mesh.positions;
+  const std::size_t vertices = positions.size();
   const auto placeOf = [&](std::size_t vertex) { return joined.empty() ? vertex : joined[vertex]; };
   std::vector<glm::vec4> faces(mesh.indices.size() / 3);
   mesh.normals.assign(vertices, glm::vec3(0));

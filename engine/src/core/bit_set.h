@@ -25,7 +25,8 @@ class BitSet {
     summary_[i / 4096] |= bit(i / 64);
   }
   void remove(std::uint32_t i) {
-    if ((words_[i / 64] &= ~bit(i)) == 0) summary_[i / 4096] &= ~bit(i / 64);
+    words_[i / 64] &= ~bit(i);
+    if (words_[i / 64] == 0) summary_[i / 4096] &= ~bit(i / 64);
   }
   void set(std::uint32_t i, bool present) { present ? add(i) : remove(i); }
 

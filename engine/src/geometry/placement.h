@@ -43,8 +43,8 @@ inline float largestStretch(const Affine& m) {
   const float xy = std::abs(glm::dot(m[0], m[1]));
   const float xz = std::abs(glm::dot(m[0], m[2]));
   const float yz = std::abs(glm::dot(m[1], m[2]));
-  return std::sqrt(std::max(std::max(glm::dot(m[0], m[0]) + xy + xz, glm::dot(m[1], m[1]) + xy + yz),
-                            glm::dot(m[2], m[2]) + xz + yz));
+  return std::sqrt(
+      std::max({glm::dot(m[0], m[0]) + xy + xz, glm::dot(m[1], m[1]) + xy + yz, glm::dot(m[2], m[2]) + xz + yz}));
 }
 
 inline int longestAxis(const Box& box) {

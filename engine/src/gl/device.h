@@ -97,7 +97,7 @@ class Fence {
 
 /// OpenGL takes offsets into buffers as pointers.
 inline void* atOffset(std::size_t bytes) {
-  return reinterpret_cast<void*>(bytes);
-}  // NOLINT(performance-no-int-to-ptr)
+  return reinterpret_cast<void*>(bytes);  // NOLINT(performance-no-int-to-ptr)
+}
 
 }  // namespace vitrail::gl

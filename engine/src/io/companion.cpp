@@ -21,7 +21,7 @@ std::vector<std::string> partsOf(std::string_view name) {
 /// The entry of a folder with this name, or else the first whose name differs only in case or code page.
 std::optional<fs::path> entryOf(const fs::path& folder, const std::string& name) {
   std::error_code error;
-  if (const fs::path exact = folder / pathFromUtf8(name); fs::exists(exact, error)) return exact;
+  if (fs::path exact = folder / pathFromUtf8(name); fs::exists(exact, error)) return exact;
   const std::string wanted = lowerCase(name);
   std::optional<fs::path> found;
   for (fs::directory_iterator entry(folder.empty() ? "." : folder, error); !error && entry != fs::directory_iterator();
@@ -55,8 +55,7 @@ std::optional<fs::path> findSpelling(const fs::path& folder, std::string_view na
   for (std::size_t skipped = 0; skipped < parts.size(); ++skipped) {
     if (auto found = follow(folder, std::span(parts).subspan(skipped), root)) return found;
   }
-  if (const fs::path path = pathFromUtf8(name);
-      name.starts_with('/') && !name.starts_with("//") && isAllowed(path, root))
+  if (fs::path path = pathFromUtf8(name); name.starts_with('/') && !name.starts_with("//") && isAllowed(path, root))
     return path;
   for (const char* usual : {"textures", "texture", "images", "maps"}) {
     if (auto found = follow(folder, std::array<std::string, 2>{usual, parts.back()}, root)) return found;

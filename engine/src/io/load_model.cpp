@@ -19,7 +19,7 @@ bool hasObjVertex(std::string_view text) {
 Model readByContent(Loading& loading, std::string& bytes) {
   if (bytes.starts_with("glTF")) return readGltf(loading, std::move(bytes));
   constexpr std::size_t kHeadBytes = 1U << 16U;
-  const std::string head = decodeText(bytes.substr(0, kHeadBytes));
+  const std::string head = decodeWords(bytes.substr(0, kHeadBytes));
   const std::string_view start = trimmed(head);
   const std::string firstWord = lowerCase(Words(start.substr(0, 16)).next());
   const std::string extension = lowerCase(shown(loading.file.extension()));

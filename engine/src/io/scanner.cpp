@@ -8,6 +8,14 @@
 
 namespace vitrail {
 
+std::string decodeWords(std::string bytes) {
+  std::string text = decodeText(std::move(bytes));
+  constexpr std::string_view kNoBreakSpace = "\xC2\xA0";
+  for (std::size_t at = text.find(kNoBreakSpace); at != std::string::npos; at = text.find(kNoBreakSpace, at))
+    text[at] = text[at + 1] = ' ';
+  return text;
+}
+
 std::string_view withoutComment(std::string_view line) {
   std::size_t at = line.find('#');
   while (at != std::string_view::npos && line.substr(0, at).ends_with("1.") &&

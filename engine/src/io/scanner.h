@@ -7,8 +7,11 @@
 
 #include "core/text.h"
 
-// The one way in which model formats read what `decodeText` gives.
+// The one way in which model formats read words and numbers.
 namespace vitrail {
+
+/// `decodeText`, with plain spaces for the no-break ones that text from web pages has.
+[[nodiscard]] std::string decodeWords(std::string bytes);
 
 /// The line without a comment. That starts at any '#' but the one in Microsoft's "1.#QNAN".
 [[nodiscard]] std::string_view withoutComment(std::string_view line);

@@ -143,7 +143,7 @@ bool hasBinaryStlSize(std::string_view bytes) {
 }
 
 Model readTextStl(Loading& loading, std::string bytes) {
-  const std::string text = decodeText(std::move(bytes));
+  const std::string text = decodeWords(std::move(bytes));
   return TextStl(loading, text).read();
 }
 

@@ -69,7 +69,7 @@ void Hierarchy::unlink(Slot slot) {
 
 void Hierarchy::takeRow(Slot slot) {
   const Slot parent = links_[slot].parent;
-  Row row = freeRows_.next(parent == kTop ? 0 : links_[parent].row + 1);
+  Row row = slots_.size() == size_ ? BitSet::kEnd : freeRows_.next(parent == kTop ? 0 : links_[parent].row + 1);
   if (row == BitSet::kEnd) {
     row = static_cast<Row>(slots_.size());
     slots_.push_back(slot);

@@ -1,6 +1,7 @@
 #include "shader/variant.h"
 
 #include <algorithm>
+#include <ranges>
 
 #include "core/text.h"
 
@@ -185,8 +186,8 @@ std::string translateLinkLog(std::string_view log, const ProgramText& program) {
   std::string_view name = opening == std::string_view::npos ? "" : message.substr(opening + 1);
   name = name.substr(0, name.find_first_of("'\"( "));
   for (const std::string_view wanted : {name, std::string_view()}) {
-    for (auto stage = program.stages.rbegin(); stage != program.stages.rend(); ++stage) {
-      for (const Origin& origin : stage->text.origins) {
+    for (const StageText& stage : std::views::reverse(program.stages)) {
+      for (const Origin& origin : stage.text.origins) {
         const bool isUsers = origin.file && !origin.file->name.starts_with("<engine>");
         if (isUsers && origin.text().find(wanted) != std::string_view::npos)
           return origin.describe(printable(message.substr(0, message.find('\n')), 1000));

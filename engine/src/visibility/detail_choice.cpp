@@ -36,7 +36,7 @@ std::size_t DetailChooser::choose(const SceneData& scene, const View& view, Styl
     if (!mesh->detailLevels.has(mesh->revision())) unprepared_.push_back(mesh);
   }
   std::ranges::sort(unprepared_);
-  unprepared_.erase(std::unique(unprepared_.begin(), unprepared_.end()), unprepared_.end());
+  unprepared_.erase(std::ranges::unique(unprepared_).begin(), unprepared_.end());
   workers.forEach(unprepared_.size(), [&](std::size_t i) { static_cast<void>(detailLevelsOf(*unprepared_[i])); });
 
   std::size_t simplified = 0;

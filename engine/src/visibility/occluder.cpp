@@ -129,6 +129,22 @@ class JoinedTriangles {
   std::vector<std::uint32_t> faceOf_;  ///< By triangle, while a piece is being made.
 };
 
+/// A quick look that spares a curved mesh the rest: only if much of its area faces one way can it have a large piece.
+bool hasLargeFlat(const MeshState& mesh) {
+  std::array<double, 1021> areaByNormal{};
+  for (std::size_t i = 0; i < mesh.triangleCount(); ++i) {
+    const auto [a, b, c] = mesh.triangle(i);
+    const glm::dvec3 origin = mesh.data.positions[a];
+    const glm::dvec3 normal =
+        glm::cross(glm::dvec3(mesh.data.positions[b]) - origin, glm::dvec3(mesh.data.positions[c]) - origin);
+    const double length = glm::length(normal);
+    if (length == 0) continue;
+    const glm::uvec3 steps(normal * (500 / length) + 500.5);
+    areaByNormal[(steps.x + 1009 * (steps.y + 1013 * steps.z)) % areaByNormal.size()] += length;
+  }
+  return std::ranges::max(areaByNormal) > 0.01 * std::accumulate(areaByNormal.begin(), areaByNormal.end(), 0.0);
+}
+
 /// A flat region as one polygon, or else as pairs of triangles and single ones.
 void addPolygons(JoinedTriangles& mesh, const JoinedTriangles::Triangles& region, std::vector<bool>& paired,
                  std::vector<OccluderPiece>& pieces) {
@@ -151,7 +167,7 @@ void addPolygons(JoinedTriangles& mesh, const JoinedTriangles::Triangles& region
 std::vector<OccluderPiece> makeOccluder(const MeshState& mesh) {
   constexpr std::size_t kMostTriangles = 8192;
   constexpr std::size_t kMostPieces = 256;
-  if (mesh.triangleCount() == 0 || mesh.triangleCount() > kMostTriangles) return {};
+  if (mesh.triangleCount() > kMostTriangles || !hasLargeFlat(mesh)) return {};
   JoinedTriangles joined(mesh);
   std::vector<OccluderPiece> pieces;
   std::vector<bool> inPart(joined.count());

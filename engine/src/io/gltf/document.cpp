@@ -132,7 +132,8 @@ std::string decodeDataUri(const Json& uri) {
     const unsigned value = values[static_cast<unsigned char>(digit)];
     if (value == 64) uri.fail("is not valid base64");
     bits = bits << 6U | value;
-    if ((bitCount += 6) >= 8) bytes += static_cast<char>(bits >> (bitCount -= 8));
+    bitCount += 6;
+    if (bitCount >= 8) bytes += static_cast<char>(bits >> (bitCount -= 8));
   }
   return bytes;
 }

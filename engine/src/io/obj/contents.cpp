@@ -80,6 +80,9 @@ class ObjParser {
       obj_.statesSmoothing = true;
     } else if (keyword == "surf" || keyword == "curv") {
       loading_.warn("free-form curves and surfaces are left out");
+    } else if (!std::ranges::all_of(keyword, [](char c) { return c == '_' || isDigit(c) || (c >= 'a' && c <= 'z'); })) {
+      // Exporters add keywords of their own, but this is no word at all, and may have been a vertex.
+      loading_.warn("lines that start with " + quote(keyword) + " are ignored");
     }
   }
 

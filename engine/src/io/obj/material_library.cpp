@@ -63,7 +63,7 @@ void MaterialLibrary::addFiles(std::string_view statement) {
   const auto add = [&](std::string_view name) {
     const auto file = findCompanion(loading_, folder, name);
     try {
-      if (file) addText(decodeText(readFile(*file, loading_.options.limits.fileBytes)), file->parent_path());
+      if (file) addText(decodeWords(readFile(*file, loading_.options.limits.fileBytes)), file->parent_path());
     } catch (const Error& error) {
       if (error.code() != ErrorCode::fileAccess) throw;
       loading_.warn(error.what());
@@ -105,28 +105,29 @@ void MaterialLibrary::addText(std::string_view text, const std::filesystem::path
   }
 }
 
+void MaterialLibrary::takeMapOptions(Words& words, bool nameFollows, Map& map) {
+  for (Words ahead = words; ahead.next().starts_with('-') && !ahead.rest().empty(); ahead = words) {
+    const std::string option = lowerCase(words.next());
+    glm::vec3 numbers(option == "-s" ? 1 : 0);
+    const bool takesWord =
+        takeNumbers(words, numbers, nameFollows) == 0 && (!nameFollows || words.peek() != words.rest());
+    const std::string word = takesWord ? lowerCase(words.next()) : "";
+    if (option == "-s") std::tie(map.uvTransform[0].x, map.uvTransform[1].y) = std::pair(numbers.x, numbers.y);
+    if (option == "-o") map.uvTransform[2] = {numbers.x, numbers.y, 1};
+    if (option == "-bm") map.bumpScale = numbers.x;
+    if (option == "-clamp") map.clamp = word == "on";
+  }
+}
+
 MaterialLibrary::Map MaterialLibrary::parseMap(Words words, const std::filesystem::path& folder) {
   Map map{"", folder};
-  const auto takeOptions = [&](Words& from, bool nameFollows) {
-    for (Words ahead = from; ahead.next().starts_with('-') && !ahead.rest().empty(); ahead = from) {
-      const std::string option = lowerCase(from.next());
-      glm::vec3 numbers(option == "-s" ? 1 : 0);
-      const bool takesWord =
-          takeNumbers(from, numbers, nameFollows) == 0 && (!nameFollows || from.peek() != from.rest());
-      const std::string word = takesWord ? lowerCase(from.next()) : "";
-      if (option == "-s") std::tie(map.uvTransform[0].x, map.uvTransform[1].y) = std::pair(numbers.x, numbers.y);
-      if (option == "-o") map.uvTransform[2] = {numbers.x, numbers.y, 1};
-      if (option == "-bm") map.bumpScale = numbers.x;
-      if (option == "-clamp") map.clamp = word == "on";
-    }
-  };
-  takeOptions(words, true);
+  takeMapOptions(words, true, map);
   std::string_view name = words.rest();
   // Some exporters put options after the name.
   for (const std::string_view option : {" -bm ", " -s ", " -o ", " -clamp "}) {
     if (const std::size_t at = name.find(option); at != std::string_view::npos) {
       Words after(name.substr(at));
-      takeOptions(after, false);
+      takeMapOptions(after, false, map);
       name = name.substr(0, at);
     }
   }

@@ -30,6 +30,7 @@ class MaterialLibrary {
     std::map<std::string, Map, std::less<>> maps;
   };
 
+  static void takeMapOptions(Words& words, bool nameFollows, Map& map);
   static Map parseMap(Words words, const std::filesystem::path& folder);
   [[nodiscard]] Definition* find(const std::string& name);
   [[nodiscard]] TextureMap textureOf(const Definition& definition, std::string_view keyword, ColorSpace space);

@@ -111,7 +111,7 @@ ObjContents::Part cloudOf(const ObjContents& obj) {
 }  // namespace
 
 Model readObj(Loading& loading, std::string bytes) {
-  ObjContents obj = parseObj(loading, decodeText(std::move(bytes)));
+  ObjContents obj = parseObj(loading, decodeWords(std::move(bytes)));
   if (obj.positions.empty()) loading.fail("", "it has no vertices");
   if (obj.parts.empty()) obj.parts.push_back(cloudOf(obj));
 

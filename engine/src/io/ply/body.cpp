@@ -101,6 +101,11 @@ PlyField fieldOf(const PlyProperty& property) {
   return found == kNames.end() ? other : found->second;
 }
 
+double whiteIn(PlyType type) {
+  if (type >= PlyType::float32) return 1;
+  return bytesOf(type) == 2 ? 65535 : 255;
+}
+
 template <class Source>
 class PlyBodyReader {
  public:
@@ -148,11 +153,7 @@ class PlyBodyReader {
       fields_.push_back(fieldOf(property));
       present_ |= 1U << static_cast<unsigned>(fields_.back());
       leastBytes += Source::leastBytes(property.countType.value_or(property.type));
-      if (fields_.back() == PlyField::red)
-        colorScale_ =
-            property.type >= PlyType::float32
-                ? 1
-                : (bytesOf(property.type) == 2 ? 65535 : 255);  // NOLINT(readability-avoid-nested-conditional-operator)
+      if (fields_.back() == PlyField::red) colorScale_ = whiteIn(property.type);
     }
     if (isVertices && !(has(PlyField::x) && has(PlyField::y))) loading_.fail("", "its vertices have no x and y");
     if (leastBytes == 0) return false;
@@ -202,7 +203,7 @@ class PlyBodyReader {
   }
 
   [[nodiscard]] std::uint32_t vertexNamed(double index) const {
-    if (!(index >= 0 && index < vertexCount_)) {  // NOLINT(readability-simplify-boolean-expr): NaN must fail too.
+    if (!(index >= 0 && index < vertexCount_)) {  // NaN must fail too.
       const auto whole = [](double number) {
         return std::abs(number) < 1e18 ? std::to_string(static_cast<std::int64_t>(number)) : "?";
       };

@@ -64,6 +64,8 @@ PlyHeader readPlyHeader(Loading& loading, Lines& lines) {
     } else if (keyword == "end_header") {
       if (!hasFormat) loading.fail(lines.place(), "the header names no format");
       return header;
+    } else if (!keyword.empty() && keyword != "ply" && keyword != "comment" && keyword != "obj_info") {
+      loading.warn(lines.place() + ": " + quote(line) + " is not PLY, and is ignored");
     }
   }
   loading.fail(lines.place(), "the file is cut short: its header has no end_header");

@@ -77,7 +77,7 @@ Material plyMaterial(Loading& loading, const std::string& textureFile, bool hasC
 
 Model readPly(Loading& loading, std::string bytes) {
   const std::optional<std::size_t> dataStart = endOfPlyHeader(bytes);
-  std::string text = decodeText(bytes.substr(0, dataStart.value_or(bytes.size())));
+  std::string text = decodeWords(bytes.substr(0, dataStart.value_or(bytes.size())));
   Lines lines(text);
   const PlyHeader header = readPlyHeader(loading, lines);
   PlyBody body;
@@ -86,7 +86,7 @@ Model readPly(Loading& loading, std::string bytes) {
     body = readPlyBinary(loading, header, bytes, *dataStart);
     std::string().swap(bytes);
   } else {
-    text = decodeText(std::move(bytes));
+    text = decodeWords(std::move(bytes));
     lines = Lines(text);
     static_cast<void>(readPlyHeader(loading, lines));
     body = readPlyText(loading, header, lines);

@@ -52,6 +52,23 @@ std::optional<gl::UniformSlot::Words> wordsFor(const gl::UniformSlot& slot, cons
       value);
 }
 
+/// The text does not show what macros declare, nor the types inside a struct. The program does.
+const gl::UniformSlot* findActive(const ReadyProgram& program, const std::string& name) {
+  const auto found = std::ranges::find_if(
+      program.bindings, [&](const auto& own) { return own.slot->name == name || own.slot->arrayName == name; });
+  return found == program.bindings.end() ? nullptr : found->slot;
+}
+
+bool fits(const gl::UniformSlot& slot, const UniformValue& value) {
+  return std::holds_alternative<Texture>(value) ? slot.type == GL_SAMPLER_2D : wordsFor(slot, value, 0).has_value();
+}
+
+std::string describeUnknown(const UserText& text, const std::string& name) {
+  const std::string_view nearest = nearestName(text.uniforms, name);
+  return text.name + ": there is no uniform " + quote(name) +
+         (nearest.empty() ? "" : "; did you mean " + quote(nearest) + "?");
+}
+
 }  // namespace
 
 void UniformBinder::bind(ReadyProgram& program, const DrawInputs& inputs) {
@@ -114,30 +131,17 @@ void UniformBinder::setTexture(const gl::UniformSlot& slot, const Texture& textu
 
 void UniformBinder::check(ShaderPrograms& shader, const ReadyProgram& program, const UniformValues& values) {
   if (!shader.text) return;
-  for (const auto& entry : values) {
-    const auto& [name, value] = entry;
+  for (const auto& [name, value] : values) {
     const DeclaredUniform* declared = findDeclaration(shader.text->uniforms, name);
-    // The text does not show what macros declare, nor the types inside a struct. The program does.
-    const auto active = std::ranges::find_if(program.bindings, [&](const auto& own) {
-      return own.slot->name == entry.first || own.slot->arrayName == entry.first;
-    });
-    std::string problem = declared ? misfitOf(*declared, value) : "";
-    if (problem.empty() && active != program.bindings.end()) {
-      const bool fits = std::holds_alternative<Texture>(value) ? active->slot->type == GL_SAMPLER_2D
-                                                               : wordsFor(*active->slot, value, 0).has_value();
-      if (!fits)
-        problem = shader.text->name + ": error: the uniform " + quote(name) + " was given a value of another type";
+    const gl::UniformSlot* active = findActive(program, name);
+    std::string misfit = declared ? misfitOf(*declared, value) : "";
+    if (misfit.empty() && active && !fits(*active, value)) {
+      misfit = shader.text->name + ": error: the uniform " + quote(name) + " was given a value of another type";
     }
-    if (!problem.empty() && shader.latest.number == 1) throw Error(ErrorCode::invalidArgument, problem);
-    const bool known = declared || active != program.bindings.end() || isStandardName(name);
-    if ((problem.empty() && known) || shader.warnedNames.contains(name)) continue;
+    if (!misfit.empty() && shader.latest.number == 1) throw Error(ErrorCode::invalidArgument, misfit);
+    if ((misfit.empty() && (declared || active || isStandardName(name))) || shader.warnedNames.contains(name)) continue;
     shader.warnedNames.insert(name);
-    if (problem.empty()) {
-      const std::string_view nearest = nearestName(shader.text->uniforms, name);
-      problem = shader.text->name + ": there is no uniform " + quote(name) +
-                (nearest.empty() ? "" : "; did you mean " + quote(nearest) + "?");
-    }
-    gpu_.warn(problem);
+    gpu_.warn(misfit.empty() ? describeUnknown(*shader.text, name) : misfit);
   }
 }
 
