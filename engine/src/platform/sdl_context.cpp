@@ -7,6 +7,12 @@
 namespace vitrail {
 namespace {
 
+/// SDL keeps the current context and the last error for each thread, and frees them only on threads that it started.
+void cleanUpWhenThreadEnds() {
+  static thread_local const std::unique_ptr<const char, void (*)(const char*)> kCleaner(
+      "", [](const char*) { SDL_TLSCleanup(); });
+}
+
 bool hasScreen(std::string_view driver) { return driver != "offscreen" && driver != "dummy" && driver != "evdev"; }
 
 /// A null name leaves the choice to SDL.
@@ -36,6 +42,7 @@ std::recursive_mutex& sdlMutex() {
 
 SdlContext::SdlContext(const Request& request) {
   const std::scoped_lock lock(sdlMutex());
+  cleanUpWhenThreadEnds();
   std::string tried;
   for (const char* driver : driversToTry(request.shown)) {
     const std::string failure = openWith(driver, request);
