@@ -68,10 +68,16 @@ void App::run() {
   if (state_.options.stats) std::cerr << sample::describe(state_.stats) << '\n';
 }
 
-float App::aspect() const {
-  const glm::vec2 size = glm::max(window_.pixelSize(), 1);
-  return size.x / size.y / (state_.split ? 2.0F : 1.0F);
+vitrail::Rect App::viewportOf(int side) const {
+  const glm::ivec2 size = glm::max(window_.pixelSize(), 2);
+  if (!state_.split) return {0, 0, size.x, size.y};
+  // The panel would hide much of the left model, so the two share what it leaves.
+  const int left = showsPanels_ ? size.x / 4 : 0;
+  const int width = (size.x - left) / 2;
+  return {size.x - (2 - side) * width, 0, std::max(width, 1), size.y};
 }
+
+float App::aspect() const { return static_cast<float>(viewportOf(0).width) / static_cast<float>(viewportOf(0).height); }
 
 void App::open(const std::vector<std::filesystem::path>& files) {
   std::vector<std::string> models;
@@ -100,6 +106,7 @@ void App::open(const std::vector<std::filesystem::path>& files) {
   options.eye = options.target = std::nullopt;
   options.zNear = options.zFar = std::nullopt;
   options.camera = options.animation = options.variant = std::nullopt;
+  options.models = models;
   loadingCommandLine_ = false;
   loading_ = std::make_unique<BackgroundLoad>(std::move(models), options);
 }
@@ -119,9 +126,6 @@ void App::finishLoading() {
   state_.navigator.start(stage, options, aspect());
   if (stage.actors.empty()) return;
   window_.setTitle(safeText(stage.actors.front().model.name) + " - Vitrail");
-  if (loadingCommandLine_ && options.models.empty() && !options.eye && !options.target && !options.orthographic) {
-    state_.navigator.ride(stage.scene.find("camera"));
-  }
 }
 
 void App::handleKeys(const vitrail::Input& input) {
@@ -158,10 +162,11 @@ void App::handleMouse(const vitrail::Input& input) {
   if (held) {
     *travelSinceClick_ += glm::length(input.motion);
   } else if (*std::exchange(travelSinceClick_, std::nullopt) < 4) {
-    const glm::vec2 view = input.windowSize / glm::vec2(state_.split ? 2 : 1, 1);
+    const vitrail::Rect view = viewportOf(pixel.x >= static_cast<float>(viewportOf(1).x) ? 1 : 0);
+    const glm::vec2 inView(pixel.x - static_cast<float>(view.x), static_cast<float>(view.height) - pixel.y);
     const vitrail::Scene& scene = state_.stage->scene;
     const auto hit = vitrail::pick(
-        scene, state_.navigator.camera().fittedTo(scene.bounds()).rayThrough(glm::mod(input.cursor, view), view));
+        scene, state_.navigator.camera().fittedTo(scene.bounds()).rayThrough(inView, {view.width, view.height}));
     state_.selected = hit ? hit->node : vitrail::Node();
   }
 }
@@ -173,11 +178,12 @@ void App::draw() {
   renderer_.setOptimizations(state_.optimizations);
   if (state_.selected) sketch_.box(state_.stage->scene.bounds(state_.selected), vitrail::Color::fromHex(0xFFB020));
   sketch_.showIn(overlay_);
-  const glm::ivec2 size = window_.pixelSize();
-  const int middle = state_.split ? size.x / 2 : size.x;
-  if (state_.split) renderer_.finish();  // So that neither side's time includes other work.
-  drawSide(state_.sides[0], {0, 0, middle, size.y});
-  if (state_.split) drawSide(state_.sides[1], {middle, 0, size.x - middle, size.y});
+  if (state_.split) {
+    renderer_.render(overlay_, {}, {.clear = state_.pass.clear, .layers = 0});
+    renderer_.finish();  // So that neither side's time includes other work.
+    drawSide(state_.sides[1], viewportOf(1));
+  }
+  drawSide(state_.sides[0], viewportOf(0));
 }
 
 void App::drawSide(State::Side& side, const vitrail::Rect& viewport) {

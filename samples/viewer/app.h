@@ -21,6 +21,7 @@ class App {
   void draw();
   void drawSide(State::Side& side, const vitrail::Rect& viewport);
   void saveScreenshot();
+  [[nodiscard]] vitrail::Rect viewportOf(int side) const;
   [[nodiscard]] float aspect() const;
 
   State state_;

@@ -25,10 +25,6 @@ bool printInfo(const viewer::Options& options) {
 }
 
 bool runCommand(viewer::Options options) {
-  if (options.models.empty() && options.effects.empty() && !options.eye && !options.target && !options.orthographic &&
-      !options.camera && !options.output.empty()) {
-    options.camera = "0";
-  }
   if (options.info && !printInfo(options)) return false;
   if (!options.output.empty()) return viewer::savePictures(options);
   if (!options.info) viewer::App(std::move(options)).run();

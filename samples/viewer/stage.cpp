@@ -67,6 +67,9 @@ Stage::Stage(std::vector<vitrail::Model> models, const Options& options) {
     refuseChoice(model, "animation", *options.animation, model.animations, &vitrail::Animation::name);
   if (options.variant && noneHas(&Actor::variant))
     refuseChoice(model, "variant", *options.variant, model.variants, std::identity());
+  // The built-in scene has a view of its own.
+  if (options.models.empty() && !options.eye && !options.target && !options.orthographic)
+    fileCamera_ = scene.find("camera");
   if (!bringsLight) {
     sun_ = scene.add({.name = "sun", .light = vitrail::Light{.intensity = 1.4F}});
     vitrail::aimNode(scene, sun_, glm::vec3(0.35F, 0, -0.6F) - glm::normalize(options.up));

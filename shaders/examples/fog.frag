@@ -1,8 +1,8 @@
 // Fades what is far away. Distances are shares of the way from the near plane to the far one.
 #include <vitrail/depth.glsl>
 
-uniform float start = 0.25;    // range 0..1
-uniform float density = 4.0;  // range 0..12
+uniform float start = 0.35;   // range 0..1
+uniform float density = 3.5;  // range 0..12
 uniform vec3 fogColor = vec3(0.72, 0.78, 0.86);
 
 out vec4 color;

@@ -85,6 +85,7 @@ class SpatialIndex {
   [[nodiscard]] std::size_t rebuilds() const { return rebuilds_; }
 
   /// Calls `visit(batch)` for each batch whose box, and every box around it, passes `matters(box)`.
+  /// A batch is visited straight after its own box has passed.
   template <class Matters, class Visit>
   void search(const Matters& matters, const Visit& visit) const {
     std::array<std::uint32_t, kMostLevels * kFanOut> waiting;  // NOLINT(*-member-init): filled as it is used.

@@ -39,15 +39,22 @@ void FrustumCuller::findRows(const SceneData& scene, const View& view, StyleTrai
   const bool passDisplaces = view.shader && view.shader->margin() > 0;
   const bool cullsGroups = culls && view.optimizations.spatialIndex && !passDisplaces;
   candidates_.clear();
-  scene.index.search([&](const Box& box) { return !cullsGroups || touches(frustum, box); },
-                     [&](const BoundsBatch& batch) {
-                       candidates_.push_back({&batch, ~std::uint64_t{0} >> (BoundsBatch::kCapacity - batch.count)});
-                     });
-  if (culls) {
-    forEachRange(&workers, candidates_.size(), [&](std::size_t first, std::size_t end) {
-      for (std::size_t i = first; i < end; ++i) candidates_[i].lanes = touchingLanes(*candidates_[i].batch, frustum);
-    });
-  }
+  bool crossesEdge = culls;
+  const auto inView = [&](const Box& box) {
+    if (!cullsGroups) return true;
+    if (!touches(frustum, box)) return false;
+    crossesEdge =
+        !touches(frustum, {box.max, box.min});  // Turned inside out, a box offers each plane its worst corner.
+    return true;
+  };
+  scene.index.search(inView, [&](const BoundsBatch& batch) {
+    candidates_.push_back({&batch, ~std::uint64_t{0} >> (BoundsBatch::kCapacity - batch.count), crossesEdge});
+  });
+  forEachRange(&workers, candidates_.size(), [&](std::size_t first, std::size_t end) {
+    for (Candidate& candidate : std::span(candidates_).subspan(first, end - first)) {
+      if (candidate.crossesEdge) candidate.lanes = touchingLanes(*candidate.batch, frustum);
+    }
+  });
 
   found_.cover(scene.looks.size());
   const auto addIfDisplacedIntoView = [&](Row row) {
@@ -55,7 +62,7 @@ void FrustumCuller::findRows(const SceneData& scene, const View& view, StyleTrai
     if (margin > 0 && (std::isinf(margin) || touches(frustum, displacedBounds(scene, row, margin).box())))
       found_.add(row);
   };
-  for (auto [batch, lanes] : candidates_) {
+  for (auto [batch, lanes, tested] : candidates_) {
     for (; lanes != 0; lanes &= lanes - 1) found_.add(batch->rows[static_cast<std::size_t>(std::countr_zero(lanes))]);
     if (passDisplaces) std::for_each_n(batch->rows.begin(), batch->count, addIfDisplacedIntoView);
   }

@@ -29,6 +29,7 @@ class FrustumCuller {
   struct Candidate {
     const BoundsBatch* batch;
     std::uint64_t lanes;
+    bool crossesEdge;  ///< If not, all its lanes are in view.
   };
 
   std::vector<Candidate> candidates_;

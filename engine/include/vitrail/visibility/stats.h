@@ -4,14 +4,15 @@
 
 namespace vitrail {
 
-/// What one pass took, with its shadow maps.
+/// What one pass took. The first four are of the camera's view, and the rest include shadow maps and effects.
 struct Stats {
   std::size_t objects = 0;     ///< Visible nodes with a mesh.
   std::size_t culled = 0;      ///< Of those, outside the view or the pass's layers.
   std::size_t occluded = 0;    ///< Inside the view, but hidden behind others.
   std::size_t simplified = 0;  ///< Drawn at a lower level of detail.
-  std::size_t shadowMaps = 0;  ///< The counts above include the objects once more for each.
-  std::size_t draws = 0;       ///< GL draw calls.
+  std::size_t shadowMaps = 0;
+  std::size_t shadowCasters = 0;  ///< Drawn into those, after their own culling.
+  std::size_t draws = 0;          ///< GL draw calls.
   std::size_t triangles = 0;
   std::size_t stateChanges = 0;   ///< GL calls that the state cache let through.
   std::size_t uploadedBytes = 0;  ///< Of meshes and textures.

@@ -121,7 +121,10 @@ void Lighting::drawShadows(const View& view, const ViewSetup& setup) {
                          .backsCover = true,
                          .shadowCasters = true,
                          .optimizations = view.optimizations};
-    casters_.build(*setup.inputs.scene, fromLight, gpu_.workers, gpu_.stats);
+    Stats ofMap;
+    casters_.build(*setup.inputs.scene, fromLight, gpu_.workers, ofMap);
+    for (const auto time : {&Stats::cullMs, &Stats::occlusionMs, &Stats::sortMs}) gpu_.stats.*time += ofMap.*time;
+    gpu_.stats.shadowCasters += casters_.items().size();
     ViewSetup casting{.inputs = setup.inputs,
                       .features = {.lighting = {}, .clipPlanes = setup.features.clipPlanes, .depthOnly = true},
                       .state = {.viewport = {0, 0, side, side},
