@@ -1,4 +1,4 @@
-# The tests run the same targets on the seeds and on what fuzzing has found.
+# The tests run the same targets on the seeds.
 add_library(fuzz-targets STATIC targets.cpp)
 vitrail_configure(fuzz-targets)
 target_include_directories(fuzz-targets PRIVATE ${PROJECT_SOURCE_DIR}/engine/src)

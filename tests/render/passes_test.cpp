@@ -15,6 +15,15 @@ TEST_F(Passes, UnlitAndClearColorsComeOutExactly) {
   }
 }
 
+TEST_F(Passes, AnUnlitOneStillBacksTheBlockOfLights) {
+  addSquare(unlit(kRed));
+  drawPlain();
+  const RawGl gl(context);
+  GLint size = 0;
+  gl.GetBufferParameteriv(GL_UNIFORM_BUFFER, GL_BUFFER_SIZE, &size);
+  EXPECT_GT(size, 64 * 64);
+}
+
 TEST_F(Passes, ViewportAndScissorBoundClearsAndDraws) {
   drawPlain();
   addSquare(unlit(kRed), {1, 0, 0});

@@ -4,8 +4,8 @@
 
 #include "core/internal.h"
 
-// Mesa keeps memory that it never frees, and is unloaded before the leak check can tell whose it is. So leaks count
-// only where a frame of Vitrail's is near the top of the stack, and the tests count GL objects themselves.
+// Mesa keeps memory that it never frees, and is often unloaded before the leak check can tell whose it is. So leaks
+// from inside the driver are left out, and the tests count GL objects themselves.
 // NOLINTBEGIN(bugprone-reserved-identifier, readability-identifier-naming): the sanitizers' names.
 extern "C" const char* __lsan_default_suppressions() {
   return "leak:<unknown "

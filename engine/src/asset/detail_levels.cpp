@@ -20,8 +20,8 @@ class ShadingGauge {
       if (attribute.name != "a_position" && attribute.name != "a_tangent") attributes_.push_back(&attribute);
     }
     // A spot of colour may be as small as one vertex, so painted meshes are looked at everywhere.
-    constexpr std::size_t kSamples = 500;
-    step_ = mesh.findAttribute("a_color") ? 1 : (original.size() / 3 / kSamples) | 1U;
+    const std::size_t samples = std::clamp<std::size_t>(original.size() / 48, 64, 500);
+    step_ = mesh.findAttribute("a_color") ? 1 : (original.size() / 3 / samples) | 1U;
   }
 
   [[nodiscard]] float errorOf(const std::vector<std::uint32_t>& level) const {
@@ -94,13 +94,15 @@ std::vector<DetailLevel> makeDetailLevels(const MeshState& mesh) {
   const std::vector<std::uint32_t>* source = &original;
   float sourceError = 0;
   constexpr std::size_t kFewestIndices = 96;
+  // Fine steps repay the time that they take only on a large mesh, and a scene may have thousands of small ones.
+  const std::size_t quartersKept = mesh.triangleCount() >= 8192 ? 3 : 2;
   for (std::size_t count = original.size(); count > kFewestIndices && levels.size() < kMostDetailLevels;) {
     std::vector<std::uint32_t> indices(source->size());
     float error = 0;
     constexpr float kLargestError = 0.1F;
     indices.resize(meshopt_simplify(indices.data(), source->data(), source->size(), positions, vertices,
-                                    sizeof(glm::vec3), count / 4 * 3, kLargestError, meshopt_SimplifyLockBorder,
-                                    &error));
+                                    sizeof(glm::vec3), count / 4 * quartersKept, kLargestError,
+                                    meshopt_SimplifyLockBorder, &error));
     if (indices.empty() || indices.size() > count / 10 * 9) break;
     count = indices.size();
     meshopt_optimizeVertexCache(indices.data(), indices.data(), count, vertices);

@@ -22,7 +22,7 @@ Stats PassRunner::run(SceneData& scene, const Camera& camera, const Pass& pass, 
   list_.build(scene, view, gpu_.workers, stats);
 
   ViewSetup setup = setupOf(scene, view, pass, destination, viewport);
-  if (needsLight(scene, view)) lighting_.prepare(view, pass.shadows, setup);
+  needsLight(scene, view) ? lighting_.prepare(view, pass.shadows, setup) : lighting_.prepareUnlit();
   if (std::ranges::count(list_.batches(), true, &DrawBatch::transmits) > 0) drawBackdrop(pass, setup);
 
   gpu_.state.bindFramebuffer(destination.framebuffer);

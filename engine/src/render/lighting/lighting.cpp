@@ -37,6 +37,13 @@ void Lighting::prepare(const View& view, bool shadows, ViewSetup& setup) {
   setup.inputs.shadowMaps = maps_.name();
 }
 
+void Lighting::prepareUnlit() {
+  gpu_.gl.BindBufferBase(GL_UNIFORM_BUFFER, 0, buffer_.name());
+  GLint size = 0;
+  gpu_.gl.GetBufferParameteriv(GL_UNIFORM_BUFFER, GL_BUFFER_SIZE, &size);
+  if (size == 0) gpu_.gl.BufferData(GL_UNIFORM_BUFFER, sizeof block_, &block_, GL_STREAM_DRAW);
+}
+
 void Lighting::gatherLights(const SceneData& scene, const View& view) {
   lights_.clear();
   for (const auto& [slot, light] : scene.lights) {

@@ -16,6 +16,9 @@ class Lighting {
   /// Draws the shadow maps if `shadows` is set, hands the lights to the GPU, and notes in `setup` what they need.
   void prepare(const View& view, bool shadows, ViewSetup& setup);
 
+  /// For a pass that needs no light. Its programs still declare the block, which OpenGL wants backed by a buffer.
+  void prepareUnlit();
+
  private:
   /// The uniform block of shaders/light/lights.glsl.
   struct Block {
