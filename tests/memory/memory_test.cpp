@@ -87,19 +87,13 @@ TEST(Soak, AHundredThousandOperationsLeaveMemoryFlatAndNoObject) {
     RandomScene world(2);
     world.add(150);
     const Node changing = world.scene.add({});
-    // Frames that the driver is still drawing hold megabytes, so each reading waits for them.
-    const auto settledMegabytes = [&] {
-      for (int frame = 0; frame < 8; ++frame) {
-        renderer.render(Scene(), {});
-        renderer.finish();
-      }
-      return megabytesInUse();
-    };
     double halfway = 0;
     for (int operation = 0; operation < 100'000; ++operation) {
-      if (operation == 50'000) halfway = settledMegabytes();
+      if (operation == 50'000) halfway = megabytesInUse();
       const std::size_t kind = world.random.below(1000);
       if (kind < 8) renderer.render(world.scene, world.anyCamera(), {.shadows = kind == 0});
+      // The driver keeps room for as many frames as ever queued up, which would make the readings depend on timing.
+      if (kind < 8) renderer.finish();
       if (kind == 8) context.resize({1 + world.random.below(64), 1 + world.random.below(64)});
       if (kind == 9)
         world.scene.setMaterial(
@@ -110,7 +104,7 @@ TEST(Soak, AHundredThousandOperationsLeaveMemoryFlatAndNoObject) {
         mesh.update("a_position", 1, std::array{world.random.point(9)});
       if (kind >= 60) world.edit();
     }
-    EXPECT_LT(settledMegabytes() - halfway, 4);
+    EXPECT_LT(megabytesInUse() - halfway, 4);
   }
   EXPECT_EQ(gl.liveObjects(), objects);
 }
