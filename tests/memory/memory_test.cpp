@@ -87,9 +87,12 @@ TEST(Soak, AHundredThousandOperationsLeaveMemoryFlatAndNoObject) {
     RandomScene world(2);
     world.add(150);
     const Node changing = world.scene.add({});
-    double halfway = 0;
+    // The driver's use comes and goes by megabytes, but only a leak raises the least that is in use.
+    std::array<double, 4> leastByQuarter{};
+    leastByQuarter.fill(1e9);
     for (int operation = 0; operation < 100'000; ++operation) {
-      if (operation == 50'000) halfway = megabytesInUse();
+      double& least = leastByQuarter[static_cast<std::size_t>(operation / 25'000)];
+      if (operation % 250 == 0) least = std::min(least, megabytesInUse());
       const std::size_t kind = world.random.below(1000);
       if (kind < 8) renderer.render(world.scene, world.anyCamera(), {.shadows = kind == 0});
       // The driver keeps room for as many frames as ever queued up, which would make the readings depend on timing.
@@ -104,7 +107,7 @@ TEST(Soak, AHundredThousandOperationsLeaveMemoryFlatAndNoObject) {
         mesh.update("a_position", 1, std::array{world.random.point(9)});
       if (kind >= 60) world.edit();
     }
-    EXPECT_LT(megabytesInUse() - halfway, 4);
+    EXPECT_LT(leastByQuarter[3] - leastByQuarter[1], 4);
   }
   EXPECT_EQ(gl.liveObjects(), objects);
 }
