@@ -76,6 +76,8 @@ TEST_F(Memory, ASteadyFrameAllocatesNothing) {
 }
 
 TEST(Soak, AHundredThousandOperationsLeaveMemoryFlatAndNoObject) {
+  // With threads, llvmpipe keeps megabytes more or less, by how far they happened to fall behind.
+  setenv("LP_NUM_THREADS", "0", 1);
   Headless context({{32, 32}, 1});
   const RawGl gl(context);
   const int objects = gl.liveObjects();
@@ -87,16 +89,11 @@ TEST(Soak, AHundredThousandOperationsLeaveMemoryFlatAndNoObject) {
     RandomScene world(2);
     world.add(150);
     const Node changing = world.scene.add({});
-    // The driver's use comes and goes by megabytes, but only a leak raises the least that is in use.
-    std::array<double, 4> leastByQuarter{};
-    leastByQuarter.fill(1e9);
+    double halfway = 0;
     for (int operation = 0; operation < 100'000; ++operation) {
-      double& least = leastByQuarter[static_cast<std::size_t>(operation / 25'000)];
-      if (operation % 250 == 0) least = std::min(least, megabytesInUse());
+      if (operation == 50'000) halfway = megabytesInUse();
       const std::size_t kind = world.random.below(1000);
       if (kind < 8) renderer.render(world.scene, world.anyCamera(), {.shadows = kind == 0});
-      // The driver keeps room for as many frames as ever queued up, which would make the readings depend on timing.
-      if (kind < 8) renderer.finish();
       if (kind == 8) context.resize({1 + world.random.below(64), 1 + world.random.below(64)});
       if (kind == 9)
         world.scene.setMaterial(
@@ -107,12 +104,13 @@ TEST(Soak, AHundredThousandOperationsLeaveMemoryFlatAndNoObject) {
         mesh.update("a_position", 1, std::array{world.random.point(9)});
       if (kind >= 60) world.edit();
     }
-    EXPECT_LT(leastByQuarter[3] - leastByQuarter[1], 4);
+    EXPECT_LT(megabytesInUse() - halfway, 2);
   }
   EXPECT_EQ(gl.liveObjects(), objects);
 }
 
 TEST(Soak, FiveHundredRenderersLeaveMemoryFlatAndNoObject) {
+  setenv("LP_NUM_THREADS", "0", 1);
   const Headless context({{32, 32}, 1});
   const RawGl gl(context);
   const int objects = gl.liveObjects();
