@@ -55,9 +55,8 @@ std::function<Eye(float)> orbiting(float radius, float height) {
 class Maker {
  public:
   explicit Maker(std::uint32_t seed) : bits_(seed) {
-    for (int i = 0; i < 16; ++i)
-      work.colors.push_back(
-          {random(0.3F, 1), random(0.3F, 1), random(0.3F, 1)});  // NOLINT(modernize-use-emplace): braces fix the order.
+    work.colors.resize(16);
+    for (glm::vec3& color : work.colors) color = {random(0.3F, 1), random(0.3F, 1), random(0.3F, 1)};
   }
 
   /// Many small objects that stand still.

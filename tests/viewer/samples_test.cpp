@@ -41,8 +41,8 @@ TEST(Samples, OnlyStepsFiveAndSixOfThePipelineAreAlike) {
 
 TEST(Samples, EachRunsInAWindowUntilItIsStopped) {
   const TempFolder folder;
-  for (const std::string program : {"minimal " VITRAIL_SOURCE_DIR "/assets/chair.obj", "pipeline", "primitives",
-                                    "bicycle", "clipping", "mirror", "city"}) {
+  const char* minimal = "minimal " VITRAIL_SOURCE_DIR "/assets/chair.obj";
+  for (const std::string program : {minimal, "pipeline", "primitives", "bicycle", "clipping", "mirror", "city"}) {
     const Outcome outcome = runIn(folder, "timeout 2 sample-" + program);
     EXPECT_EQ(outcome.exitCode, 124) << program;
     EXPECT_EQ(outcome.errors, "") << program;

@@ -101,15 +101,15 @@ class WindowContext final : public SdlContext {
 
 WindowContext& contextOf(const Canvas& window) { return static_cast<WindowContext&>(Internal::implementation(window)); }
 
-const WindowOptions& checked(const WindowOptions& options) {
+std::shared_ptr<WindowContext> openWindow(const WindowOptions& options) {
   require(options.size.x > 0 && options.size.y > 0 && options.samples >= 1,
           "a window needs a size, and at least one sample a pixel");
-  return options;
+  return std::make_shared<WindowContext>(options);
 }
 
 }  // namespace
 
-Window::Window(const WindowOptions& options) : Canvas(std::make_shared<WindowContext>(checked(options))) {}
+Window::Window(const WindowOptions& options) : Canvas(openWindow(options)) {}
 
 std::optional<Input> Window::nextFrame() { return contextOf(*this).nextFrame(); }
 void Window::close() { contextOf(*this).closed = true; }
