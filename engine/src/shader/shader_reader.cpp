@@ -1,5 +1,7 @@
 #include "shader/shader_reader.h"
 
+#include <vitrail/core/error.h>
+
 #include <algorithm>
 
 #include "core/text.h"

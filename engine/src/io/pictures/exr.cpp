@@ -1,5 +1,7 @@
 #include "io/pictures/exr.h"
 
+#include <utility>
+
 #include "core/text.h"
 #include "io/pictures/image_reader.h"
 
