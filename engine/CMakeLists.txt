@@ -50,7 +50,7 @@ endif()
 file(GLOB_RECURSE kernels src/*_kernel.cpp)
 set_source_files_properties(${kernels} PROPERTIES UNITY_GROUP "" SKIP_UNITY_BUILD_INCLUSION ON)
 # Unoptimized, each of its operations is a call, and the kernels that run for each triangle take minutes under a sanitizer.
-list(FILTER kernels INCLUDE REGEX "/(occlusion|triangles)/[^/]*$")
+list(FILTER kernels INCLUDE REGEX "/(occlusion|software|triangles)/[^/]*$")
 set_source_files_properties(${kernels} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Checked>:-O1>)
 
 if(VITRAIL_BUILD_PLATFORM)

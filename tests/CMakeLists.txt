@@ -21,8 +21,10 @@ if(CMAKE_BUILD_TYPE STREQUAL Release)
 endif()
 
 # The tests in a folder become bin/test-<folder>. Those that need a display run as one, under Xvfb.
+# With BOTH_TUNINGS, each runs again as gpu-tuning.<folder>.<name>, where Mesa gives a name that is no software driver's.
+set(gpu_tuning force_gl_renderer=Card)
 function(vitrail_add_tests folder)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "DISPLAY" "LABEL" "LINK")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "DISPLAY;BOTH_TUNINGS" "LABEL" "LINK")
   set(target test-${folder})
   add_executable(${target})
   vitrail_configure(${target})
@@ -40,6 +42,10 @@ function(vitrail_add_tests folder)
     gtest_discover_tests(${target} TEST_PREFIX ${folder}. DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
                          PROPERTIES TIMEOUT 600 LABELS ${arg_LABEL})
   endif()
+  if(arg_BOTH_TUNINGS)
+    gtest_discover_tests(${target} TEST_PREFIX gpu-tuning.${folder}. DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
+                         PROPERTIES TIMEOUT 600 LABELS release-only ENVIRONMENT ${gpu_tuning})
+  endif()
 endfunction()
 
 # For the tests that play a host with contexts of its own.
@@ -48,15 +54,18 @@ if(NOT VITRAIL_EGL_LIBRARY)
   vitrail_missing(EGL libegl-dev)
 endif()
 
-foreach(folder core geometry scene control shader render embedding testing threads command)
+foreach(folder core geometry scene control shader)
   vitrail_add_tests(${folder})
+endforeach()
+foreach(folder render embedding testing threads command)
+  vitrail_add_tests(${folder} BOTH_TUNINGS)
 endforeach()
 vitrail_add_tests(asset LINK meshoptimizer::meshoptimizer)
 vitrail_add_tests(io LINK $<TARGET_NAME_IF_EXISTS:draco::draco> meshoptimizer::meshoptimizer TIFF::TIFF vitrail_webp fuzz-targets)
 vitrail_add_tests(visibility LINK hwy::hwy)
 vitrail_add_tests(platform DISPLAY LINK SDL2::SDL2 glfw ${VITRAIL_EGL_LIBRARY})
 vitrail_add_tests(viewer DISPLAY LABEL release-only)
-vitrail_add_tests(memory LABEL release-only)
+vitrail_add_tests(memory BOTH_TUNINGS LABEL release-only)
 add_dependencies(test-viewer samples)
 add_dependencies(test-command vitrail-viewer)
 

@@ -7,6 +7,9 @@ uniform vec2 vt_viewportCorner;
 float vt_openShare = 1.0;  // Of a white sky's light on a matt surface.
 
 #if defined(VT_SKY_SAMPLES)
+// One pass of a refinement is an estimate that may fall below zero. Only the mean of all is clamped, or it would be biased.
+#define vtNotNegative(light) (light)
+
 vec4 vt_skyLit = vec4(1.0);
 vec4 vt_skyBlocked = vec4(0.0);  // Above the surface's own horizon.
 
@@ -28,6 +31,9 @@ void vtLookAtSky(VtReceiver at, float baked) {
 vec3 vtUnderSky(vec3 normal, vec3 open) { return (vt_skyLight * (max(vec4(normal, 0.0) * vt_skyDirections, 0.0) * vt_skyLit)).rgb; }
 
 #else
+// Filtered environments and the extrapolated colours of anti-aliased edges can both undershoot.
+#define vtNotNegative(light) max(light, 0.0)
+
 #ifdef VT_AMBIENT_OCCLUSION
 // The open share, and the distance of the surface, at every second pixel of every second row.
 uniform sampler2D vt_ambientOcclusion;

@@ -2,12 +2,12 @@
 
 #define VT_VARYING in
 #include "mesh/varyings.glsl"
+#include "light/output.glsl"
 #include "mesh/surface.glsl"
 #include "light/lights.glsl"
 #include "light/shadows.glsl"
 #include "light/grid.glsl"
 #include "light/open_sky.glsl"
-#include "light/output.glsl"
 #include "mesh/layers.glsl"
 
 VtReceiver vtReceiverOf(Surface s) { return VtReceiver(vt_relative, s.geometricNormal); }
@@ -35,12 +35,12 @@ vec3 vtOnMatt(vec3 normal, VtLightSample light) { return light.color * (light.li
 
 vec3 vtShadeLambert(Surface s) {
 #ifdef VT_VERTEX_LIGHTING
-  return s.baseColor.rgb + s.emissive;
+  return vtNotNegative(s.baseColor.rgb) + s.emissive;
 #else
   vec3 sum = vtAmbientLight(s.normal) * s.occlusion;
   VtReceiver receiver = vtReceiverOf(s);
 #define VT_SCATTER(light) sum += vtOnMatt(s.normal, light)
   VT_EACH_LIGHT(receiver, VT_SCATTER)
-  return s.baseColor.rgb * sum + s.emissive;
+  return vtNotNegative(s.baseColor.rgb * sum) + s.emissive;
 #endif
 }

@@ -5,10 +5,16 @@
 in mat4 vt_clipFromModel;
 in vec4 vt_instanceColor;
 in vec4 vt_instanceValues;
-in float vt_firstInstance;
 
 void vtFetchInstance() {}
+
+#ifdef VT_STROKES
+layout(location = 0) in uvec4 vt_run;  // The mesh's first texel, the run's first stroke and its end, and the object's number.
+int vtInstanceNumber() { return int(vt_run.w); }
+#else
+in float vt_firstInstance;
 int vtInstanceNumber() { return int(vt_firstInstance) + gl_InstanceID; }
+#endif
 #else
 // Many meshes are merged into one call, so each vertex looks its instance up.
 in float vt_slot;

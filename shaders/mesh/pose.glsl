@@ -25,7 +25,7 @@ void vtMorph(inout Vertex v) {
   int count = int(vtPoseTexel(0).y);
   for (int i = 0; i < count; ++i) {
     vec2 target = vtPoseTexel(1 + i).xy;
-    int first = (int(target.x) * vt_morphLayout.x + gl_VertexID) * vt_morphLayout.y;
+    int first = (int(target.x) * vt_morphLayout.x + VT_VERTEX_ID) * vt_morphLayout.y;
     v.position += target.y * vtVertexTexel(first).xyz;
     if (vt_morphLayout.y > 1) v.normal += target.y * vtVertexTexel(first + 1).xyz;
     if (vt_morphLayout.y > 2) v.tangent.xyz += target.y * vtVertexTexel(first + 2).xyz;
@@ -43,8 +43,8 @@ void vtMorph(inout Vertex v) {
 #endif
 
 #ifdef VT_SKIN
-in vec4 a_joints;
-in vec4 a_weights;
+VT_ATTRIBUTE vec4 a_joints;
+VT_ATTRIBUTE vec4 a_weights;
 uniform ivec2 vt_jointLayout;  // Where further sets of joints and weights start, and how many each vertex has.
 
 mat3x4 vtWeightedJoints(vec4 joints, vec4 shares) {
@@ -63,7 +63,7 @@ mat4 vtSkinMatrix() {
 #ifdef VT_MORE_JOINTS
   mat3x4 more = mat3x4(0.0);
   for (int i = 0; i < vt_jointLayout.y; ++i) {
-    int first = vt_jointLayout.x + 2 * (gl_VertexID * vt_jointLayout.y + i);
+    int first = vt_jointLayout.x + 2 * (VT_VERTEX_ID * vt_jointLayout.y + i);
     vec4 own = max(vtVertexTexel(first + 1), 0.0);
     sum += dot(own, vec4(1.0));
     more += vtWeightedJoints(vtVertexTexel(first), own);

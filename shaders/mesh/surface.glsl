@@ -18,9 +18,6 @@ struct Surface {
 
 uniform vec3 vt_eye;
 uniform vec4 vt_towardsEye;  // The eye's place in relative space: a direction for an orthographic view.
-uniform vec3 vt_emissive;
-uniform float vt_normalScale;
-uniform float vt_occlusionStrength;
 
 vec3 vtUnitOr(vec3 vector, vec3 fallback) {
   float squared = dot(vector, vector);
@@ -46,6 +43,37 @@ vec3 vtMappedNormal(Surface s, vec4 texel, float scale) {
   vec3 bent = (texel.xyz * 2.0 - 1.0) * vec3(scale, scale, 1.0);
   return vtUnitOr(mat3(s.tangent, s.bitangent, s.geometricNormal) * bent, s.geometricNormal);
 }
+
+#if defined(VT_PREMULTIPLIED_MAP) && defined(VT_BASE_COLOR_UV)
+uniform vec4 vt_mapBackground;  // The colour that the map's texels were blended over, and whether that was done in sRGB.
+
+// The base colour map is a render target, whose colours are multiplied by alpha. Blending was done on the encoded
+// values and filtering is done on linear ones, so alpha is divided out of each texel before they are mixed.
+vec4 vtStraightBaseColor(Surface s) {
+  vec2 size = vec2(textureSize(vt_map0, 0));
+  vec2 place = VT_BASE_COLOR_UV(s) * size - 0.5;
+  vec3 stored = vec3(1e-6);
+  vec3 straight = vec3(1e-6);
+  float alpha = 1e-6;
+  for (int i = 0; i < 4; ++i) {
+    vec2 corner = floor(place) + vec2(i & 1, i >> 1);
+    vec2 nearness = 1.0 - abs(corner - place);
+    float weight = nearness.x * nearness.y;
+    vec4 texel = textureLod(vt_map0, (corner + 0.5) / size, 0.0);
+    vec3 color = vt_mapBackground.a > 0.0 ? vtSrgbFromLinear(texel.rgb) : texel.rgb;
+    color = max(color - vt_mapBackground.rgb * (1.0 - texel.a), 0.0) / max(texel.a, 1e-3);
+    stored += weight * texel.rgb;
+    straight += weight * texel.a * (vt_mapBackground.a > 0.0 ? vtLinearFromSrgb(min(color, 1.0)) : color);
+    alpha += weight * texel.a;
+  }
+  // As a correction of the usual sample, so that the map's own filter and mipmaps still count.
+  vec4 filtered = VT_BASE_COLOR_MAP(s);
+  vec3 corrected = (filtered.rgb + 1e-6) * (straight / stored) / max(filtered.a, 1e-3);
+  return vec4(abs(filtered.a - alpha) < 0.01 ? corrected : min(corrected, max(straight / alpha, filtered.rgb)), filtered.a);
+}
+#else
+#define vtStraightBaseColor(s) VT_BASE_COLOR_MAP(s)
+#endif
 
 Surface vtReadSurface() {
   Surface s;
@@ -90,7 +118,7 @@ Surface vtReadSurface() {
   s.normal = s.geometricNormal;
 #endif
 
-  s.baseColor = vt_color * VT_BASE_COLOR_MAP(s);
+  s.baseColor = vt_color * vtStraightBaseColor(s);
   vec2 metallicRoughness = vt_metallicRoughness * VT_METALLIC_ROUGHNESS_MAP(s).bg;
   s.metallic = metallicRoughness.x;
   s.roughness = metallicRoughness.y;

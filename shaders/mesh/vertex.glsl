@@ -10,14 +10,24 @@ struct Vertex {
   mat4 worldFromModel;  // For reading. It includes the skin.
 };
 
+#ifdef VT_STROKES
+// These are fetched from a table: see strokes.glsl.
+#define VT_ATTRIBUTE
+#define VT_VERTEX_ID vt_vertexNumber
+int vt_vertexNumber;
+vec3 a_position;
+#else
+#define VT_ATTRIBUTE in
+#define VT_VERTEX_ID gl_VertexID
 // Position takes location 0, which some drivers need to be an array.
 layout(location = 0) in vec3 a_position;
-in vec3 a_normal;
-in vec4 a_tangent;
-in vec2 a_uv;
-in vec2 a_uv1;
-in vec4 a_color;
-in vec4 vt_moreUvs;
+#endif
+VT_ATTRIBUTE vec3 a_normal;
+VT_ATTRIBUTE vec4 a_tangent;
+VT_ATTRIBUTE vec2 a_uv;
+VT_ATTRIBUTE vec2 a_uv1;
+VT_ATTRIBUTE vec4 a_color;
+VT_ATTRIBUTE vec4 vt_moreUvs;
 
 #include "mesh/instance.glsl"
 
@@ -34,15 +44,24 @@ uniform vec3 vt_eye;
 
 #ifdef VT_CLIP_PLANES
 uniform vec4 vt_clipPlanes[8];
-#ifndef VT_STROKES
 out float gl_ClipDistance[8];
-#endif
+float vt_rounding = 0.0;  // How far off a position in relative space may be.
+
+// A point that lies in the plane must not round to the side that is cut away.
+float vtHeightOver(vec4 plane, vec3 relative) {
+  float height = dot(plane, vec4(relative, 1.0));
+  return abs(height) <= vt_rounding * length(plane.xyz) ? 0.0 : height;
+}
 #endif
 
 #ifdef VT_CAP
 uniform int vt_cappedPlane;
 uniform vec4 vt_capColor;
 uniform mat4 vt_clipFromRelative;
+#endif
+
+#ifdef VT_STROKES
+#include "mesh/strokes.glsl"
 #endif
 
 invariant gl_Position;  // So that a second pass can test for equal depth.

@@ -1,4 +1,5 @@
-void main() {
+// Sets gl_Position and the varyings from the attributes.
+void vtPlaceVertex() {
   vtFetchInstance();
   Vertex v = Vertex(a_position, vec3(0.0, 0.0, 1.0), vec4(1.0, 0.0, 0.0, 1.0), vec2(0.0), vec2(0.0), vec4(1.0), mat4(1.0));
 #ifdef VT_NORMALS
@@ -38,10 +39,14 @@ void main() {
   gl_Position = vtClipFromModel * vec4(v.position, 1.0);
   vec3 vtRelative = (vt_relativeFromClip * gl_Position).xyz + vt_relativeAtClipZero;
   vec3 vtNormal = vtTransformNormal(vtAxes, v.normal);
+#ifdef VT_CLIP_PLANES
+  float vtReach = length(vtRelative) + length(vtRecovered[3].xyz) + length(vt_relativeAtClipZero);
+  vt_rounding = max(vt_rounding, 1e-6 * vtReach);
+#endif
 #ifdef VT_CAP
   vec4 vtPlane = vt_clipPlanes[vt_cappedPlane];
-  float vtHeight = dot(vtPlane, vec4(vtRelative, 1.0));
-  vtRelative -= vtPlane.xyz * (vtHeight / dot(vtPlane.xyz, vtPlane.xyz));
+  float vtHeight = vtHeightOver(vtPlane, vtRelative);
+  vtRelative -= vtPlane.xyz * (dot(vtPlane, vec4(vtRelative, 1.0)) / dot(vtPlane.xyz, vtPlane.xyz));
   vtNormal = -normalize(vtPlane.xyz);
   gl_Position = vt_clipFromRelative * vec4(vtRelative, 1.0);
 #endif
@@ -62,8 +67,8 @@ void main() {
 #else
   vt_color = v.color * vt_instanceColor;
 #endif
-#if defined(VT_CLIP_PLANES) && !defined(VT_STROKES)
-  for (int i = 0; i < 8; ++i) gl_ClipDistance[i] = dot(vt_clipPlanes[i], vec4(vtRelative, 1.0));
+#ifdef VT_CLIP_PLANES
+  for (int i = 0; i < 8; ++i) gl_ClipDistance[i] = vtHeightOver(vt_clipPlanes[i], vtRelative);
 #endif
 #ifdef VT_CAP
   for (int i = 0; i < 8; ++i) {
@@ -73,7 +78,13 @@ void main() {
 #endif
 #ifdef VT_SURFACE_DATA
   vt_item = float(vtInstanceNumber() + 1);
-#elif defined(VT_STROKES)
-  vt_item = 0.0;  // The geometry stage reads every varying, and may only read what was written.
+#else
+  vt_item = 0.0;
 #endif
 }
+
+#ifdef VT_STROKES
+#include "mesh/strokes_main.glsl"
+#else
+void main() { vtPlaceVertex(); }
+#endif

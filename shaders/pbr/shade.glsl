@@ -1,4 +1,5 @@
 // The metallic-roughness model of glTF 2.0. A layer that a material lacks is compiled out.
+// engine/src/asset/material_features.cpp declares the uniforms and maps of each, and says what they hold.
 #include "pbr/lobes.glsl"
 #include "pbr/environment.glsl"
 #ifdef VT_IRIDESCENCE
@@ -8,17 +9,9 @@
 #include "pbr/transmission.glsl"
 #endif
 
-#ifdef VT_IOR
-uniform float vt_ior;
-#else
+#ifndef VT_IOR
 const float vt_ior = 1.5;
 #endif
-uniform vec4 vt_specular;            // Colour and strength.
-uniform vec4 vt_specularGlossiness;  // Colour and glossiness.
-uniform vec3 vt_clearcoat;           // Strength, roughness and normal scale.
-uniform vec4 vt_sheen;               // Colour and roughness.
-uniform vec4 vt_iridescence;         // Strength, IOR, least and greatest thickness.
-uniform vec3 vt_anisotropy;          // Cosine and sine of the rotation, and strength.
 
 const float VT_LEAST_ALPHA = 0.002;  // Keeps the highlight of a point light finite.
 
@@ -189,9 +182,9 @@ vec3 vtShadePbr(Surface s) {
 #ifdef VT_SHEEN
   m.color = m.color * (1.0 - vtMax3(sheenColor) * sheenAlbedo) + sheenColor * m.sheen;
 #endif
-  m.color += s.emissive;
+  m.color = vtNotNegative(m.color) + s.emissive;
 #ifdef VT_CLEARCOAT
-  m.color = mix(m.color, m.coat, vt_clearcoat.x * VT_CLEARCOAT_MAP(s).r * mix(0.04, 1.0, vtSchlick(m.coatNv)));
+  m.color = mix(m.color, vtNotNegative(m.coat), vt_clearcoat.x * VT_CLEARCOAT_MAP(s).r * mix(0.04, 1.0, vtSchlick(m.coatNv)));
 #endif
   return m.color;
 }

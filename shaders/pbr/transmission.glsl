@@ -2,8 +2,6 @@
 
 uniform sampler2D vt_backdrop;  // The opaque objects, in linear light, with mipmaps.
 uniform mat4 vt_clipFromRelative;
-uniform vec2 vt_transmission;  // Strength and thickness.
-uniform vec3 vt_absorption;    // For each unit of length.
 
 // Returns the light behind the surface, and sets `passed` to the share of it that the volume lets through.
 vec3 vtLightFromBehind(Surface s, float roughness, float ior, out vec3 passed) {

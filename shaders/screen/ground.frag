@@ -7,6 +7,8 @@
 
 uniform vec4 vt_ground;
 uniform vec4 vt_towardsEye;
+uniform mat4 vt_clipFromRelative;
+uniform vec3 vt_depthFromNdc;  // A scale and an offset, and the sign of a step away from the eye.
 layout(location = 0) out vec4 vt_fragColor;
 
 // All light, and that which is blocked.
@@ -38,5 +40,11 @@ void main() {
   blocked = 1.0 - pow(max(1.0 - blocked, 0.0), 1.0 / 2.2);  // It will be blended with encoded colours.
 #endif
   vt_fragColor = vec4(0.0, 0.0, 0.0, blocked);
+#ifdef VT_EARLIER_DEPTH
+  // A pixel nearer than it is, so that it shows on a floor which an earlier pass has drawn at its height.
+  vec4 clip = vt_clipFromRelative * vec4(receiver.relative, 1.0);
+  float depth = clamp(clip.z / clip.w, -1.0, 1.0) * vt_depthFromNdc.x + vt_depthFromNdc.y;
+  gl_FragDepth = depth - vt_depthFromNdc.z * (fwidth(depth) + 1e-6);
+#endif
 #endif
 }

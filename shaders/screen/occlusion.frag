@@ -3,7 +3,7 @@
 // Jimenez, Wu, Pesce and Jarabo, "Practical Real-Time Strategies for Accurate Indirect Occlusion", 2016.
 #include "screen/rays.glsl"
 
-uniform sampler2D vt_picture;  // Distances.
+uniform sampler2D vt_distances;
 uniform vec4 vt_towardsEye;
 uniform float vt_occlusionRadius;  // 0 fits it to the view.
 layout(location = 0) out vec4 vt_fragColor;
@@ -12,11 +12,11 @@ const int SLICES = 4;
 const int STEPS = 8;
 const float HALF_PI = 1.5707963;
 
-ivec2 size = textureSize(vt_picture, 0);
+ivec2 size = textureSize(vt_distances, 0);
 
 float distanceAt(ivec2 pixel) {
   bool inside = all(greaterThanEqual(pixel, ivec2(0))) && all(lessThan(pixel, size));
-  return inside ? texelFetch(vt_picture, clamp(pixel, ivec2(0), size - 1), 0).r : VT_NOTHING;
+  return inside ? texelFetch(vt_distances, clamp(pixel, ivec2(0), size - 1), 0).r : VT_NOTHING;
 }
 
 // Along the surface, towards the side on which it goes on more evenly, and so has no edge.
@@ -36,7 +36,7 @@ float arc(float horizon, float tilt) { return 0.25 * (cos(tilt) + 2.0 * horizon 
 void main() {
   ivec2 pixel = 2 * ivec2(gl_FragCoord.xy);
   vec2 center = vec2(pixel) + 0.5;
-  float own = texelFetch(vt_picture, pixel, 0).r;
+  float own = texelFetch(vt_distances, pixel, 0).r;
   vt_fragColor = vec4(1.0, own, 0.0, 0.0);
   if (own >= VT_NOTHING) return;
   vec3 point = vtPointAt(center, own);

@@ -1,13 +1,13 @@
 // Averages occlusion over four texels along one axis, within one surface.
 #include "screen/rays.glsl"
 
-uniform sampler2D vt_picture;  // The open share, and the distance.
+uniform sampler2D vt_occlusion;  // The open share, and the distance.
 uniform ivec2 vt_blurAxis;
 layout(location = 0) out vec4 vt_fragColor;
 
 vec2 texelAt(int offset) {
-  ivec2 pixel = clamp(ivec2(gl_FragCoord.xy) + offset * vt_blurAxis, ivec2(0), textureSize(vt_picture, 0) - 1);
-  return texelFetch(vt_picture, pixel, 0).rg;
+  ivec2 pixel = clamp(ivec2(gl_FragCoord.xy) + offset * vt_blurAxis, ivec2(0), textureSize(vt_occlusion, 0) - 1);
+  return texelFetch(vt_occlusion, pixel, 0).rg;
 }
 
 void main() {

@@ -1,12 +1,12 @@
 // For each pixel, the nearest one in its row that the mask covers: how far it is and how much covered, and then how
 // much the pixel itself is covered. The mask is 1 where it is not covered.
-uniform sampler2D vt_picture;
+uniform sampler2D vt_mask;
 uniform float vt_outlineWidth;
 layout(location = 0) out vec4 vt_fragColor;
 
 float coverageAt(int offset) {
   ivec2 pixel = ivec2(gl_FragCoord.xy);
-  return 1.0 - texelFetch(vt_picture, ivec2(clamp(pixel.x + offset, 0, textureSize(vt_picture, 0).x - 1), pixel.y), 0).r;
+  return 1.0 - texelFetch(vt_mask, ivec2(clamp(pixel.x + offset, 0, textureSize(vt_mask, 0).x - 1), pixel.y), 0).r;
 }
 
 void main() {

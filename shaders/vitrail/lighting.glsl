@@ -25,6 +25,6 @@ LightSample lightAt(int index, Surface s) {
 
 // What a white matt surface shows under the environment.
 vec3 ambientLight(vec3 normal) { return vtAmbientLight(normal); }
-vec3 reflectedLight(vec3 direction, float roughness) { return vtReflectedLight(direction, clamp(roughness, 0.0, 1.0)); }
+vec3 reflectedLight(vec3 direction, float roughness) { return vtNotNegative(vtReflectedLight(direction, clamp(roughness, 0.0, 1.0))); }
 vec4 shadePbr(Surface s) { return vec4(vtShadePbr(s), s.baseColor.a); }
 #endif

@@ -21,7 +21,7 @@ struct Built {
   }
   void build() {
     vitrail::Stats stats;
-    list.build(data, view, workers, preparer, stats);
+    builder.build(data, view, workers, preparer, stats, list);
   }
 
   bench::Workload workload;
@@ -32,7 +32,8 @@ struct Built {
   vitrail::View view{.viewpoint = {camera.viewFromWorld, camera.clipFromView(float{bench::kWidth} / bench::kHeight)},
                      .size = {bench::kWidth, bench::kHeight}};
   vitrail::Workers workers;
-  vitrail::MeshPreparer preparer{workers, false};
+  vitrail::MeshPreparer preparer{workers, vitrail::Preparation::repeatable};
+  vitrail::DrawListBuilder builder;
   vitrail::DrawList list;
 };
 

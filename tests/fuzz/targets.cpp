@@ -83,7 +83,7 @@ void readAsShader(std::string_view bytes) {
     if (bytes.size() % 2 == 0 && bytes.find("mainImage") == std::string_view::npos && !bytes.starts_with('{'))
       static_cast<void>(loadFragmentShader(code));
   } else {
-    static_cast<void>(meshProgram({.features = ~0ULL}, version.text.get()));
+    static_cast<void>(meshProgram({.features = {~0ULL}}, version.text.get()));
   }
   const SourceText& text =
       isEffect ? version.text->effectPrograms.back().fragment.body : version.text->parts.back().body;

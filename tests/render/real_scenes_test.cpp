@@ -1,6 +1,6 @@
 // Scenes as exports, terrains and scans are, against the plain path.
 
-#include "render/gpu.h"
+#include "render/base/gpu.h"
 #include "support/detail_meshes.h"
 #include "support/drawing.h"
 

@@ -92,23 +92,33 @@ class Validator {
 };
 
 Variant variantWith(std::uint64_t features, Shading shading, Random& random) {
-  Variant variant{features, shading};
+  Variant variant{{features}, shading, static_cast<std::uint32_t>(random.below(1U << materialFeatures().size()))};
   const auto anyKind = [&] { return kindOf(static_cast<LightType>(random.below(3)), random.oneIn(2)); };
   for (std::size_t i = random.below(5); i-- > 0;) variant.fixedLights[i] = anyKind();
   if (random.oneIn(2)) variant.plainLamps = anyKind();
   if (variant.plainLamps != 0 && random.oneIn(2)) variant.shadowedLamps = anyKind() | kShadowedLight;
-  if (variant.has(Feature::skySamples)) variant.set(Feature::shadows);
-  if (variant.hasStrokes()) variant.clear(Feature::cap);
-  if (variant.has(Feature::cap)) variant.set(Feature::clipPlanes);
-  std::int8_t samplers = 0;
-  for (Variant::Map& map : variant.maps) {
-    if (samplers < 12 && random.oneIn(2)) map = {samplers++, random.oneIn(2), random.oneIn(2)};
+  if (variant.has(Feature::strokes)) {
+    for (const Feature ofMeshesAlone : {Feature::cap, Feature::pooled}) variant.features.remove(ofMeshesAlone);
+  }
+  variant.features.add(Feature::shadows, variant.has(Feature::skySamples))
+      .add(Feature::clipPlanes, variant.has(Feature::cap));
+  for (std::size_t i = 0, samplers = 0; i < materialMaps().size() && samplers < 12; ++i) {
+    if (random.oneIn(2)) continue;
+    variant.maps[i] = {static_cast<std::int8_t>(i), static_cast<std::uint8_t>(random.below(4)), random.oneIn(2)};
+    ++samplers;
   }
   return variant;
 }
 
+constexpr auto kFeatures = static_cast<unsigned>(Feature::count);
+
+std::uint64_t randomFeatures(Random& random) {
+  Features features;
+  for (unsigned i = 0; i < kFeatures; ++i) features.add(static_cast<Feature>(i), random.oneIn(2));
+  return features.bits;
+}
+
 TEST(ShaderValidity, BuiltInVariantsAreGlsl330) {
-  constexpr auto kFeatures = static_cast<unsigned>(Feature::count);
   Random random(12);
   Validator validator;
   // There are too many to take all: each feature alone and left out, then random mixtures under each shading.
@@ -117,9 +127,7 @@ TEST(ShaderValidity, BuiltInVariantsAreGlsl330) {
       validator.add(meshProgram(variantWith(features, Shading::pbr, random), nullptr));
   }
   for (int i = 0; i < 48; ++i)
-    validator.add(meshProgram(
-        variantWith(random.below(1U << 20U) << 20U | random.below(1U << 20U), static_cast<Shading>(i % 6), random),
-        nullptr));
+    validator.add(meshProgram(variantWith(randomFeatures(random), static_cast<Shading>(i % 6), random), nullptr));
   for (const auto& entry : std::filesystem::directory_iterator(VITRAIL_SOURCE_DIR "/shaders/screen")) {
     if (entry.path().extension() != ".frag") continue;
     for (const std::uint64_t features : {0ULL, ~0ULL, ~(1ULL << static_cast<unsigned>(Feature::distances))})

@@ -14,9 +14,10 @@ class Occlusion : public ::testing::Test {
   std::size_t occluded() {
     Stats stats;
     Workers workers(1);
-    MeshPreparer preparer(workers, false);
+    MeshPreparer preparer(workers, Preparation::repeatable);
     Internal::implementation(scene_).refresh();
-    DrawList().build(Internal::implementation(scene_), view_, workers, preparer, stats);
+    DrawList list;
+    DrawListBuilder().build(Internal::implementation(scene_), view_, workers, preparer, stats, list);
     return stats.occluded;
   }
   Scene& scene() { return scene_; }

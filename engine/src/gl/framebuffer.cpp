@@ -78,9 +78,9 @@ Format FramebufferRef::format(Aspect aspect) const {
 
 void FramebufferRef::clear(const ClearValues& values, const std::optional<Rect>& area) const {
   const Api& gl = device_->api();
-  bind();
-  device_->state().apply({.scissor = area, .writeDepth = true, .stencilWriteMask = 0xFF});
   const auto& [color, depth, stencil] = values;
+  bind();
+  device_->state().apply({.scissor = area, .writeDepth = true});
   if (color) gl.ClearBufferfv(GL_COLOR, 0, &color->r);
   if (depth && stencil) {
     gl.ClearBufferfi(GL_DEPTH_STENCIL, 0, *depth, *stencil);
@@ -92,7 +92,7 @@ void FramebufferRef::clear(const ClearValues& values, const std::optional<Rect>&
 }
 
 void FramebufferRef::blit(const FramebufferRef& to, const Rect& area, Aspect aspect, glm::ivec2 shift) const {
-  device_->state().apply({.writeDepth = true, .stencilWriteMask = 0xFF});
+  device_->state().apply({.writeDepth = true});
   device_->state().bindFramebuffers(name_, to.name_);
   const int right = area.x + area.width;
   const int top = area.y + area.height;

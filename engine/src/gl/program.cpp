@@ -48,7 +48,7 @@ std::string failureLog(GLuint object, GLenum status, GetInteger getInteger, GetL
   return log.empty() ? "the driver refused it and gave no reason" : log;
 }
 
-/// Calls `visit(name, type, size)` for each active uniform or attribute.
+/// Calls `visit(index, name, type, size)` for each active uniform or attribute.
 template <class GetActive, class Visit>
 void forEachActive(const Api& gl, GLuint program, GLenum countName, GetActive getActive, const Visit& visit) {
   GLint count = 0;
@@ -58,7 +58,7 @@ void forEachActive(const Api& gl, GLuint program, GLenum countName, GetActive ge
     GLint size = 0;
     GLenum type = 0;
     getActive(program, i, static_cast<GLsizei>(name.size()), nullptr, &size, &type, name.data());
-    visit(std::string(name.data()), type, static_cast<std::size_t>(size));
+    visit(i, std::string(name.data()), type, static_cast<std::size_t>(size));
   }
 }
 
@@ -74,75 +74,90 @@ std::string withVersionUpTo(int newest, std::string code) {
 
 }  // namespace
 
-Program::Program(Device& device, const ProgramText& text) : Object(device) {
+Program::Program(Device& device, std::span<const StageSource> stages) : Object(device) {
   const Api& gl = api();
   constexpr std::array<GLenum, 3> kStageTypes{GL_VERTEX_SHADER, GL_FRAGMENT_SHADER, GL_GEOMETRY_SHADER};
-  for (const auto& [stage, source] : text.stages) {
-    const Object<Kind::shader> shader(device, kStageTypes[static_cast<std::size_t>(stage)]);
-    const std::string fitted = withVersionUpTo(device.capabilities().glslVersion, source.code);
+  for (const auto& [kind, source] : stages) {
+    const GLuint shader = shaders_.emplace_back(device, kStageTypes[static_cast<std::size_t>(kind)]).name();
+    const std::string fitted = withVersionUpTo(device.capabilities().glslVersion, std::string(source));
     const char* code = fitted.c_str();
-    gl.ShaderSource(shader.name(), 1, &code, nullptr);
-    gl.CompileShader(shader.name());
-    const std::string log = failureLog(shader.name(), GL_COMPILE_STATUS, gl.GetShaderiv, gl.GetShaderInfoLog);
-    if (!log.empty()) throw Error(ErrorCode::shader, explainUnfed(translateLog(log, source, text.name), text));
-    gl.AttachShader(name(), shader.name());  // It lives on until the program goes.
-    setsPointSize_ = setsPointSize_ || source.code.find("gl_PointSize") != std::string::npos;
+    gl.ShaderSource(shader, 1, &code, nullptr);
+    gl.CompileShader(shader);
+    gl.AttachShader(name(), shader);
+    setsPointSize_ = setsPointSize_ || source.find("gl_PointSize") != std::string::npos;
   }
   gl.LinkProgram(name());
-  const std::string log = failureLog(name(), GL_LINK_STATUS, gl.GetProgramiv, gl.GetProgramInfoLog);
-  if (!log.empty()) throw Error(ErrorCode::shader, translateLinkLog(log, text));
-  label("Vitrail " + text.name);
-  use();
-  reflectUniforms(text.name);
-  reflectAttributes();
 }
 
-void Program::reflectUniforms(const std::string& programName) {
+std::optional<BuildFailure> Program::finish(const char* block) {
+  using enum BuildFailure::Cause;
   const Api& gl = api();
-  GLuint nextUnit = 0;
-  forEachActive(gl, name(), GL_ACTIVE_UNIFORMS, gl.GetActiveUniform,
-                [&](std::string base, GLenum type, std::size_t size) {
-                  const bool isArray = base.ends_with("[0]");
-                  if (isArray) base.resize(base.size() - 3);
-                  const TypeShape shape = shapeOf(type);
-                  for (std::size_t element = 0; element < size && shape.scalar != Scalar::other; ++element) {
-                    const std::string full = isArray || size > 1 ? base + "[" + std::to_string(element) + "]" : base;
-                    UniformSlot slot{full,
-                                     base,
-                                     element,
-                                     gl.GetUniformLocation(name(), full.c_str()),
-                                     type,
-                                     shape.scalar,
-                                     std::size_t{shape.rows} * shape.columns};
-                    if (slot.location < 0) continue;  // It lies in a block.
-                    if (shape.scalar == Scalar::sampler) {
-                      if (nextUnit == kUploadUnit)
-                        throw Error(ErrorCode::shader, programName + ": error: it uses more than 31 samplers");
-                      slot.unit = nextUnit++;
-                      gl.Uniform1i(slot.location, static_cast<GLint>(slot.unit));
-                    } else if (shape.scalar == Scalar::floating) {
-                      gl.GetUniformfv(name(), slot.location, reinterpret_cast<GLfloat*>(slot.initial.data()));
-                    } else if (shape.scalar == Scalar::integer) {
-                      gl.GetUniformiv(name(), slot.location, reinterpret_cast<GLint*>(slot.initial.data()));
-                    } else {
-                      gl.GetUniformuiv(name(), slot.location, slot.initial.data());
-                    }
-                    slot.current = slot.initial;
-                    uniforms_.push_back(std::move(slot));
-                  }
-                });
-  // Every block reads binding 0, where the lights are. One of a user's own could not be filled.
+  const std::vector<Object<Kind::shader>> shaders = std::exchange(shaders_, {});
+  if (std::string linkLog = failureLog(name(), GL_LINK_STATUS, gl.GetProgramiv, gl.GetProgramInfoLog);
+      !linkLog.empty()) {
+    for (std::size_t i = 0; i < shaders.size(); ++i) {
+      std::string log = failureLog(shaders[i].name(), GL_COMPILE_STATUS, gl.GetShaderiv, gl.GetShaderInfoLog);
+      if (!log.empty()) return BuildFailure{compiler, std::move(log), i};
+    }
+    return BuildFailure{linker, std::move(linkLog)};
+  }
+  // Every block reads binding 0, so a second one could not be filled.
   GLint blocks = 0;
   gl.GetProgramiv(name(), GL_ACTIVE_UNIFORM_BLOCKS, &blocks);
-  if (blocks > (gl.GetUniformBlockIndex(name(), "VtLighting") == GL_INVALID_INDEX ? 0 : 1)) {
-    throw Error(ErrorCode::shader, programName + ": error: uniform blocks cannot be set: declare plain uniforms");
+  if (blocks > (gl.GetUniformBlockIndex(name(), block) == GL_INVALID_INDEX ? 0 : 1))
+    return BuildFailure{unsupported, "uniform blocks cannot be set: declare plain uniforms"};
+  reflectUniforms();
+  reflectAttributes();
+  if (!assignTextureUnits()) return BuildFailure{unsupported, "it uses more than 31 samplers"};
+  return std::nullopt;
+}
+
+void Program::reflectUniforms() {
+  const Api& gl = api();
+  const auto add = [&](GLuint index, std::string base, GLenum type, std::size_t size) {
+    GLint block = -1;
+    gl.GetActiveUniformsiv(name(), 1, &index, GL_UNIFORM_BLOCK_INDEX, &block);
+    const TypeShape shape = shapeOf(type);
+    if (block >= 0 || shape.scalar == Scalar::other) return;
+    const bool isArray = base.ends_with("[0]");
+    if (isArray) base.resize(base.size() - 3);
+    for (std::size_t element = 0; element < size; ++element) {
+      const std::string full = isArray || size > 1 ? base + "[" + std::to_string(element) + "]" : base;
+      UniformSlot slot{full,
+                       base,
+                       element,
+                       gl.GetUniformLocation(name(), full.c_str()),
+                       static_cast<Type>(type),
+                       shape.scalar,
+                       std::size_t{shape.rows} * shape.columns};
+      if (slot.location < 0) continue;
+      void* initial = slot.initial.data();
+      if (shape.scalar == Scalar::floating) gl.GetUniformfv(name(), slot.location, static_cast<GLfloat*>(initial));
+      if (shape.scalar == Scalar::integer) gl.GetUniformiv(name(), slot.location, static_cast<GLint*>(initial));
+      if (shape.scalar == Scalar::unsignedInteger) gl.GetUniformuiv(name(), slot.location, slot.initial.data());
+      slot.current = slot.initial;
+      uniforms_.push_back(std::move(slot));
+    }
+  };
+  forEachActive(gl, name(), GL_ACTIVE_UNIFORMS, gl.GetActiveUniform, add);
+}
+
+bool Program::assignTextureUnits() {
+  use();
+  GLuint next = 0;
+  for (UniformSlot& slot : uniforms_) {
+    if (slot.scalar != Scalar::sampler) continue;
+    if (next == kUploadUnit) return false;
+    slot.unit = next++;
+    api().Uniform1i(slot.location, static_cast<GLint>(slot.unit));
   }
+  return true;
 }
 
 void Program::reflectAttributes() {
   const Api& gl = api();
   forEachActive(gl, name(), GL_ACTIVE_ATTRIBUTES, gl.GetActiveAttrib,
-                [&](const std::string& attribute, GLenum type, std::size_t) {
+                [&](GLuint, const std::string& attribute, GLenum type, std::size_t) {
                   const GLint location = gl.GetAttribLocation(name(), attribute.c_str());
                   if (location >= 0)
                     attributes_.push_back(
@@ -158,9 +173,9 @@ void Program::set(UniformSlot& slot, const void* words) const {
   ++device().state().changes;
   const Api& gl = api();
   const auto* floats = static_cast<const GLfloat*>(words);
-  if (slot.type >= GL_FLOAT_MAT2 && slot.type <= GL_FLOAT_MAT4) {
-    std::array{gl.UniformMatrix2fv, gl.UniformMatrix3fv, gl.UniformMatrix4fv}[slot.type - GL_FLOAT_MAT2](
-        slot.location, 1, GL_FALSE, floats);
+  if (const auto type = static_cast<GLenum>(slot.type); type >= GL_FLOAT_MAT2 && type <= GL_FLOAT_MAT4) {
+    std::array{gl.UniformMatrix2fv, gl.UniformMatrix3fv, gl.UniformMatrix4fv}[type - GL_FLOAT_MAT2](slot.location, 1,
+                                                                                                    GL_FALSE, floats);
   } else if (slot.scalar == Scalar::floating) {
     std::array{gl.Uniform1fv, gl.Uniform2fv, gl.Uniform3fv, gl.Uniform4fv}[slot.components - 1](slot.location, 1,
                                                                                                 floats);

@@ -1,16 +1,33 @@
 #pragma once
 
 #include <array>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
 #include "gl/device.h"
-#include "shader/variant.h"
 
 namespace vitrail::gl {
 
 enum class Scalar { floating, integer, unsignedInteger, sampler, other };
+
+/// The GLSL type of a uniform. A user's shader may have others.
+enum class Type : GLenum {
+  boolean = GL_BOOL,
+  integer = GL_INT,
+  ivec2 = GL_INT_VEC2,
+  floating = GL_FLOAT,
+  vec2 = GL_FLOAT_VEC2,
+  vec3 = GL_FLOAT_VEC3,
+  vec4 = GL_FLOAT_VEC4,
+  mat3 = GL_FLOAT_MAT3,
+  mat4 = GL_FLOAT_MAT4,
+  sampler1D = GL_SAMPLER_1D,
+  sampler2D = GL_SAMPLER_2D,
+  sampler3D = GL_SAMPLER_3D,
+  samplerCube = GL_SAMPLER_CUBE,
+};
 
 /// One active uniform, or one element of an active array.
 struct UniformSlot {
@@ -20,7 +37,7 @@ struct UniformSlot {
   std::string arrayName;  ///< The same without its last index.
   std::size_t element = 0;
   GLint location = -1;
-  GLenum type = 0;
+  Type type{};
   Scalar scalar = Scalar::other;
   std::size_t components = 0;
   GLuint unit = 0;  ///< Of a sampler.
@@ -31,17 +48,36 @@ struct UniformSlot {
 struct AttributeSlot {
   std::string name;
   GLuint location = 0;
-  GLuint columns = 1;
+  unsigned columns = 1;
   Scalar scalar = Scalar::floating;
   std::string_view meaning{};  ///< The standard attribute that feeds it if a mesh has none of its name.
   bool operator==(const AttributeSlot&) const = default;
 };
 
-/// A linked program, with what it declares.
+enum class StageKind { vertex, fragment, geometry };
+
+struct StageSource {
+  StageKind kind;
+  std::string_view code;
+};
+
+/// Why a program cannot be used.
+struct BuildFailure {
+  enum class Cause { compiler, linker, unsupported };
+
+  Cause cause;
+  std::string log;
+  std::size_t stage = 0;  ///< The index of the one that did not compile.
+};
+
+/// A program, with what it declares.
 class Program : public Object<Kind::program> {
  public:
-  /// Throws `ErrorCode::shader` with the user's files and lines. It leaves the program in use.
-  Program(Device& device, const ProgramText& text);
+  /// Starts to compile and link, and waits for neither, so that a driver can work on several programs at once.
+  Program(Device& device, std::span<const StageSource> stages);
+  /// Waits for the driver, and reads what the program declares. Call it once, before any other use. `block` is the
+  /// name of the one uniform block that the caller will fill.
+  [[nodiscard]] std::optional<BuildFailure> finish(const char* block);
 
   void use() const { device().state().useProgram(name()); }
   /// Sets a uniform while the program is in use, unless it has that value. `words` are the slot's components.
@@ -53,9 +89,12 @@ class Program : public Object<Kind::program> {
   [[nodiscard]] bool setsPointSize() const { return setsPointSize_; }
 
  private:
-  void reflectUniforms(const std::string& programName);
+  void reflectUniforms();
   void reflectAttributes();
+  /// Returns false if there are too few.
+  bool assignTextureUnits();
 
+  std::vector<Object<Kind::shader>> shaders_;  ///< Until it is finished.
   std::vector<UniformSlot> uniforms_;
   std::vector<AttributeSlot> attributes_;
   bool setsPointSize_ = false;

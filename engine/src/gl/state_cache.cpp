@@ -21,6 +21,32 @@ void forEachUnusedSwitch(const Api& gl, const Visit& visit) {
   for (const GLenum name : {0x0BC0U, 0x0B10U, 0x0B24U, 0x0B42U}) visit(name);
 }
 
+/// `names` are in the order of the enumeration.
+template <class Enum, std::size_t Count>
+int nameIn(const std::array<int, Count>& names, Enum value) {
+  return names.at(static_cast<std::size_t>(value));
+}
+
+int glName(Compare compare) {
+  return nameIn(std::array{GL_NEVER, GL_LESS, GL_EQUAL, GL_LEQUAL, GL_GREATER, GL_NOTEQUAL, GL_GEQUAL, GL_ALWAYS},
+                compare);
+}
+
+int glName(StencilAction action) {
+  return nameIn(std::array{GL_KEEP, GL_ZERO, GL_REPLACE, GL_INCR, GL_DECR, GL_INVERT, GL_INCR_WRAP, GL_DECR_WRAP},
+                action);
+}
+
+int glName(BlendFactor factor) {
+  return nameIn(std::array{GL_ZERO, GL_ONE, GL_SRC_COLOR, GL_ONE_MINUS_SRC_COLOR, GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA,
+                           GL_DST_COLOR, GL_ONE_MINUS_DST_COLOR, GL_DST_ALPHA, GL_ONE_MINUS_DST_ALPHA},
+                factor);
+}
+
+int glName(BlendOperation operation) {
+  return nameIn(std::array{GL_FUNC_ADD, GL_FUNC_SUBTRACT, GL_FUNC_REVERSE_SUBTRACT, GL_MIN, GL_MAX}, operation);
+}
+
 }  // namespace
 
 void StateCache::set(Setting setting, const SettingValues& values) const {
@@ -52,9 +78,9 @@ void StateCache::apply(const DrawState& state) {
   if (differs(state, &DrawState::blend)) {
     enable(GL_BLEND, state.blend.has_value());
     if (const auto& blend = state.blend) {
-      set(Setting::blendFactors,
-          settingValues(blend->factors[0], blend->factors[1], blend->factors[2], blend->factors[3]));
-      set(Setting::blendOperations, settingValues(blend->operation, blend->operation));
+      set(Setting::blendFactors, settingValues(glName(blend->source), glName(blend->target), glName(blend->alphaSource),
+                                               glName(blend->alphaTarget)));
+      set(Setting::blendOperations, settingValues(glName(blend->operation), glName(blend->operation)));
     }
   }
   const bool color = state.writeColor;
@@ -79,10 +105,11 @@ void StateCache::applyRasterization(const DrawState& state) {
   if (const Rect& area = state.viewport; differs(state, &DrawState::viewport))
     set(Setting::viewport, settingValues(area.x, area.y, area.width, area.height));
   if (differs(state, &DrawState::cull)) {
-    enable(GL_CULL_FACE, state.cull != GL_NONE);
-    if (state.cull != GL_NONE) set(Setting::cullFace, settingValues(state.cull));
+    enable(GL_CULL_FACE, state.cull != Cull::none);
+    if (state.cull != Cull::none) set(Setting::cullFace, settingValues(state.cull == Cull::back ? GL_BACK : GL_FRONT));
   }
-  if (differs(state, &DrawState::frontFace)) set(Setting::frontFace, settingValues(state.frontFace));
+  if (differs(state, &DrawState::winding))
+    set(Setting::frontFace, settingValues(state.winding == Winding::clockwise ? GL_CW : GL_CCW));
   if (differs(state, &DrawState::depthRange))
     set(Setting::depthRange, settingValues(state.depthRange.atNear, state.depthRange.atFar));
   if (differs(state, &DrawState::polygonOffset)) {
@@ -92,8 +119,8 @@ void StateCache::applyRasterization(const DrawState& state) {
     enable(GL_POLYGON_OFFSET_LINE, offsets);
     if (offsets) set(Setting::polygonOffset, settingValues(slope, units));
   }
-  if (differs(state, &DrawState::polygonMode))
-    set(Setting::polygonMode, settingValues(state.polygonMode, state.polygonMode));
+  if (const int mode = state.wireframe ? GL_LINE : GL_FILL; differs(state, &DrawState::wireframe))
+    set(Setting::polygonMode, settingValues(mode, mode));
   if (differs(state, &DrawState::pointSize)) set(Setting::pointSize, settingValues(state.pointSize));
   if (differs(state, &DrawState::programPointSize)) enable(GL_PROGRAM_POINT_SIZE, state.programPointSize);
   if (differs(state, &DrawState::clipPlanes)) {
@@ -107,19 +134,21 @@ void StateCache::applyTests(const DrawState& state) {
     if (const auto& area = state.scissor)
       set(Setting::scissor, settingValues(area->x, area->y, area->width, area->height));
   }
-  if (differs(state, &DrawState::depthCompare)) set(Setting::depthCompare, settingValues(state.depthCompare));
+  if (differs(state, &DrawState::depthCompare)) set(Setting::depthCompare, settingValues(glName(state.depthCompare)));
   if (differs(state, &DrawState::writeDepth)) set(Setting::depthMask, settingValues(state.writeDepth));
-  if (differs(state, &DrawState::stencil)) {
-    enable(GL_STENCIL_TEST, state.stencil.has_value());
-    if (state.stencil) {
-      const auto [compare, reference, readMask, actions, backAction] = *state.stencil;
-      set(Setting::frontStencil, settingValues(compare, reference, readMask, actions[0], actions[1], actions[2]));
-      set(Setting::backStencil,
-          settingValues(compare, reference, readMask, actions[0], actions[1], backAction.value_or(actions[2])));
-    }
+  if (!differs(state, &DrawState::stencil) && !differs(state, &DrawState::onBackFacePass)) return;
+  enable(GL_STENCIL_TEST, state.stencil.has_value());
+  if (const auto& stencil = state.stencil) {
+    const auto valuesWith = [&](StencilAction onPass) {
+      return settingValues(glName(stencil->compare), stencil->reference, stencil->readMask, glName(stencil->onFail),
+                           glName(stencil->onDepthFail), glName(onPass));
+    };
+    set(Setting::frontStencil, valuesWith(stencil->onPass));
+    set(Setting::backStencil, valuesWith(state.onBackFacePass.value_or(stencil->onPass)));
   }
-  if (differs(state, &DrawState::stencilWriteMask))
-    set(Setting::stencilMasks, settingValues(state.stencilWriteMask, state.stencilWriteMask));
+  // Clears obey the write mask without the test too, and on some drivers blits do.
+  const std::uint8_t writeMask = state.stencil.value_or(Stencil()).writeMask;
+  set(Setting::stencilMasks, settingValues(writeMask, writeMask));
 }
 
 void StateCache::useProgram(GLuint program) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <vitrail/geometry/rect.h>
+#include <vitrail/asset/draw_state.h>
 
 #include <array>
 #include <optional>
@@ -12,41 +12,26 @@ namespace vitrail::gl {
 /// Vitrail uses the texture units below this. The last is for uploads, so that they disturb no draw.
 inline constexpr GLuint kTextureUnits = 32;
 inline constexpr GLuint kUploadUnit = kTextureUnits - 1;
-inline constexpr GLuint kClipPlanes = 8;
-
-struct StencilState {
-  GLenum compare = GL_ALWAYS;
-  GLint reference = 0;
-  GLuint readMask = 0xFF;
-  std::array<GLenum, 3> actions{GL_KEEP, GL_KEEP, GL_KEEP};  ///< On failing, on failing the depth test, on passing.
-  std::optional<GLenum> backAction{};                        ///< On passing, for back faces, if they differ.
-  bool operator==(const StencilState&) const = default;
-};
-
-struct BlendState {
-  std::array<GLenum, 4> factors{GL_ONE, GL_ZERO, GL_ONE, GL_ZERO};
-  GLenum operation = GL_FUNC_ADD;
-  bool operator==(const BlendState&) const = default;
-};
+inline constexpr unsigned kClipPlanes = 8;
 
 /// All the fixed-function state that draws differ in. The default draws everything straight into the target.
 struct DrawState {
   Rect viewport{};
   std::optional<Rect> scissor{};
-  GLenum cull = GL_NONE;
-  GLenum frontFace = GL_CCW;
-  GLenum depthCompare = GL_ALWAYS;
+  Cull cull = Cull::none;
+  Winding winding = Winding::counterClockwise;
+  Compare depthCompare = Compare::always;
   bool writeDepth = false;
   DepthRange depthRange{};
-  std::optional<StencilState> stencil{};
-  GLuint stencilWriteMask = 0;
-  std::optional<BlendState> blend{};
+  std::optional<Stencil> stencil{};
+  std::optional<StencilAction> onBackFacePass{};  ///< Replaces `Stencil::onPass` for back faces.
+  std::optional<Blend> blend{};
   bool writeColor = true;
-  std::array<float, 2> polygonOffset{};
-  GLenum polygonMode = GL_FILL;
+  PolygonOffset polygonOffset{};
+  bool wireframe = false;
   float pointSize = 1;
   bool programPointSize = false;
-  GLuint clipPlanes = 0;
+  unsigned clipPlanes = 0;
 };
 
 /// A texture for a sampler to read. The name 0 is none.
@@ -54,6 +39,8 @@ struct TextureRef {
   GLuint name = 0;
   GLenum target = GL_TEXTURE_2D;
   GLuint sampler = 0;  ///< 0 samples it as the texture itself says.
+
+  [[nodiscard]] explicit operator bool() const { return name != 0; }
 };
 
 class HostState;

@@ -51,6 +51,7 @@ void Texture::allocate(const TextureShape& shape) {
   label("Vitrail texture");
   // No pixels are passed, but their layout must still suit the format.
   std::pair<GLenum, GLenum> layout(GL_RGBA, GL_UNSIGNED_BYTE);
+  if (format == Format::rgba32ui) layout = {GL_RGBA_INTEGER, GL_UNSIGNED_INT};
   if (holdsDepth(format)) layout = {GL_DEPTH_COMPONENT, GL_FLOAT};
   if (holdsStencil(format)) layout = {GL_DEPTH_STENCIL, GL_UNSIGNED_INT_24_8};
   const auto stored = static_cast<GLint>(format);
@@ -121,6 +122,19 @@ void Texture::writeTable(std::vector<glm::vec4>& texels, int width) {
 void Texture::writeTable(std::vector<float>& texels, int width) { writeRows(texels, width, Format::r32f, GL_RED); }
 
 void Texture::writeTable(std::vector<std::uint8_t>& texels, int width) { writeRows(texels, width, Format::r8, GL_RED); }
+
+void Texture::writeTexels(std::size_t first, std::span<const glm::uvec4> texels) const {
+  const auto width = static_cast<std::size_t>(shape_.size.x);
+  edit();
+  while (!texels.empty()) {
+    const std::size_t columns = std::min(width - first % width, texels.size());
+    const std::size_t rows = columns == width ? texels.size() / width : 1;
+    const glm::ivec4 area(first % width, first / width, columns, rows);
+    api().TexSubImage2D(target_, 0, area.x, area.y, area.z, area.w, GL_RGBA_INTEGER, GL_UNSIGNED_INT, texels.data());
+    first += columns * rows;
+    texels = texels.subspan(columns * rows);
+  }
+}
 
 void Texture::generateMipmaps() const {
   edit();

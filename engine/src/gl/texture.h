@@ -18,6 +18,7 @@ enum class Format : GLenum {
   rg32f = GL_RG32F,
   rgba16f = GL_RGBA16F,
   rgba32f = GL_RGBA32F,
+  rgba32ui = GL_RGBA32UI,
   depth24 = GL_DEPTH_COMPONENT24,
   depth32f = GL_DEPTH_COMPONENT32F,
   depth24Stencil8 = GL_DEPTH24_STENCIL8,
@@ -62,6 +63,8 @@ class Texture : public Object<Kind::texture> {
   /// The same with one number a texel.
   void writeTable(std::vector<float>& texels, int width);
   void writeTable(std::vector<std::uint8_t>& texels, int width);
+  /// Changes some texels of an `rgba32ui` table, which are numbered row by row.
+  void writeTexels(std::size_t first, std::span<const glm::uvec4> texels) const;
   void generateMipmaps() const;
 
  private:

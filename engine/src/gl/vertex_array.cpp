@@ -11,11 +11,11 @@ GLenum modeOf(Primitive primitive) {
 
 }  // namespace
 
-void VertexArray::point(const AttributeSlot& slot, GLuint column, const Buffer& buffer,
+void VertexArray::point(const AttributeSlot& slot, unsigned column, const Buffer& buffer,
                         const AttributeSource& source) const {
   constexpr std::array<GLenum, 5> kTypes{GL_FLOAT, GL_UNSIGNED_BYTE, GL_BYTE, GL_UNSIGNED_SHORT, GL_SHORT};
   const Api& gl = api();
-  const GLenum type = kTypes.at(static_cast<std::size_t>(source.type));
+  const GLenum type = source.holdsWords ? GL_UNSIGNED_INT : kTypes.at(static_cast<std::size_t>(source.type));
   const GLuint location = slot.location + column;
   const auto stride = static_cast<GLsizei>(source.stride);
   bind();

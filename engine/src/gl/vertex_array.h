@@ -13,6 +13,7 @@ struct AttributeSource {
   std::size_t stride = 0;
   std::size_t offset = 0;
   bool perInstance = false;
+  bool holdsWords = false;  ///< Its components are unsigned 32-bit integers, whatever `type` says.
 };
 
 /// Indices in a buffer, or with none the vertices in order.
@@ -53,7 +54,7 @@ class VertexArray : public Object<Kind::vertexArray> {
   using Object::Object;
 
   /// For one column of the slot.
-  void point(const AttributeSlot& slot, GLuint column, const Buffer& buffer, const AttributeSource& source) const;
+  void point(const AttributeSlot& slot, unsigned column, const Buffer& buffer, const AttributeSource& source) const;
   /// Constants belong to the context, and any draw with an array in their place may spoil them.
   void setConstant(const AttributeSlot& slot, glm::vec4 value) const;
 

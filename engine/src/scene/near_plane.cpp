@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "asset/mesh/closed_surface.h"
 #include "geometry/placement.h"
 #include "scene/lens_sides.h"
 #include "scene/picking/elements.h"
@@ -63,6 +64,21 @@ class ViewTip {
     }
   }
 
+  /// For the cap that a plane leaves where it cuts an object. That can be anywhere on the plane.
+  void meetCap(const glm::dvec4& planeInWorld, const ObjectBounds& bounds) {
+    const glm::dvec3 normal(planeInWorld);
+    if (std::abs(glm::dot(planeInWorld, glm::dvec4(bounds.center, 1))) >
+        glm::dot(glm::abs(normal), glm::dvec3(bounds.half)))
+      return;
+    const glm::dvec4 plane = planeInWorld * glm::inverse(viewFromWorld_);
+    for (const double x : {sides_[0].z, -sides_[1].z}) {
+      for (const double y : {sides_[2].z, -sides_[3].z}) {
+        const double alongCorner = -plane.w / glm::dot(glm::dvec3(plane), glm::dvec3(x, y, -1));
+        if (plane.w < 0 && alongCorner > ignoredDepth_) depth = std::min(depth, alongCorner);
+      }
+    }
+  }
+
   double depth;
 
  private:
@@ -101,10 +117,30 @@ class ViewTip {
   std::array<glm::dvec3, 4> sides_{};
 };
 
+/// The planes have some slack, which does for a shader that moves vertices a little.
+Camera fittedToReach(const Camera& camera, const Box& contents, const Box& reach) {
+  const Camera fitted = camera.fittedTo(contents);
+  if (camera.lens.clipFromView || (reach.min == contents.min && reach.max == contents.max)) return fitted;
+  const Camera wider = camera.fittedTo(reach);
+  const Box inView = transformed(reach, camera.viewFromWorld);
+  const bool holdsNear = -inView.max.z >= *fitted.lens.zNear || *wider.lens.zNear >= *fitted.lens.zNear;
+  return holdsNear && -inView.min.z <= *fitted.lens.zFar ? fitted : wider;
+}
+
 }  // namespace
 
-FittedCamera fitPlanes(const Camera& camera, const SceneData& scene, float aspect) {
-  Camera fitted = camera.fittedTo(scene.index.bounds());
+Box reachOf(const SceneData& scene, const ShaderState* ofPass) {
+  Box reach = scene.index.bounds();
+  if (const float margin = ofPass ? ofPass->displacement() * scene.greatestStretch : 0;
+      std::isfinite(margin) && !reach.empty())
+    reach = {reach.min - margin, reach.max + margin};
+  reach.add(scene.displaced.bounds());
+  return reach;
+}
+
+FittedCamera fitPlanes(const Camera& camera, const SceneData& scene, float aspect, const ShaderState* ofPass,
+                       std::span<const glm::vec4> cappedPlanes) {
+  Camera fitted = fittedToReach(camera, scene.index.bounds(), reachOf(scene, ofPass));
   if (camera.lens.clipFromView || camera.lens.orthographicHeight || camera.lens.zNear) return {fitted};
   // Any nearer, and a 24-bit depth buffer could not tell the farthest things from the far plane.
   constexpr float kLeastShareOfFar = 2e-6F;
@@ -115,7 +151,11 @@ FittedCamera fitPlanes(const Camera& camera, const SceneData& scene, float aspec
   scene.index.search([&](const Box& box) { return tip.touches(box); },
                      [&](const BoundsBatch& batch) {
                        for (std::uint32_t lane = 0; lane < batch.count; ++lane) {
-                         if (tip.touches(batch.at(lane).box())) tip.meet(scene, batch.rows[lane]);
+                         if (!tip.touches(batch.at(lane).box())) continue;
+                         tip.meet(scene, batch.rows[lane]);
+                         for (const glm::vec4& plane : cappedPlanes) {
+                           if (isClosed(scene.meshAt(batch.rows[lane]))) tip.meetCap(plane, batch.at(lane));
+                         }
                        }
                      });
   if (tip.depth >= zNear) return {fitted};

@@ -3,84 +3,19 @@
 #include <algorithm>
 #include <ranges>
 
+#include "asset/texture_state.h"
 #include "core/text.h"
 #include "shader/embedded.h"
-#include "shader/stroke_stage.h"
+#include "shader/stroke_code.h"
 
 namespace vitrail {
 namespace {
 
-constexpr std::array kFeatureMacros{"NORMALS",
-                                    "TANGENTS",
-                                    "UV",
-                                    "UV1",
-                                    "COLORS",
-                                    "NO_FACES",
-                                    "SKIN",
-                                    "MORPH",
-                                    "ALPHA_MASK",
-                                    "ALPHA_BLEND",
-                                    "DEPTH_ONLY",
-                                    "CLIP_PLANES",
-                                    "VERTEX_LIGHTING",
-                                    "SHADOWS",
-                                    "UNIFORM_ENVIRONMENT",
-                                    "EMISSIVE",
-                                    "EXPOSURE",
-                                    "NEUTRAL_TONES",
-                                    "ACES_TONES",
-                                    "SRGB_OUTPUT",
-                                    "MAY_SHADE",
-                                    "SPECULAR",
-                                    "CLEARCOAT",
-                                    "SHEEN",
-                                    "TRANSMISSION",
-                                    "IRIDESCENCE",
-                                    "ANISOTROPY",
-                                    "SPECULAR_GLOSSINESS",
-                                    "BEHIND_GLASS",
-                                    "POOLED",
-                                    "DISTANCES",
-                                    "LAYERED",
-                                    "AMBIENT_OCCLUSION",
-                                    "SKY_SAMPLES",
-                                    "EYE_AT_ORIGIN",
-                                    "IOR",
-                                    "TURNED_ENVIRONMENT",
-                                    "UNSHADOWED_NODE",
-                                    "POINTS",
-                                    "ROUND_POINTS",
-                                    "WIDE_LINES",
-                                    "WIDE_EDGES",
-                                    "CAP",
-                                    "SURFACE_DATA",
-                                    "MORE_UVS",
-                                    "MORE_JOINTS",
-                                    "MORPHED_SURFACE",
-                                    "DOUBLE_SIDED",
-                                    "UNLIT_EMISSION"};
-static_assert(kFeatureMacros.size() == static_cast<std::size_t>(Feature::count));
+#define VITRAIL_MACRO(name, macro) #macro,
+constexpr std::array kFeatureMacros{VITRAIL_FEATURES(VITRAIL_MACRO)};
+#undef VITRAIL_MACRO
 
 constexpr std::array kShadingMacros{"PBR", "LAMBERT", "UNLIT", "SHOW_NORMALS", "SHOW_DEPTH", "UNLIT"};
-
-constexpr std::array<const char*, kMapCount> kMapMacros{"BASE_COLOR",
-                                                        "EMISSIVE",
-                                                        "NORMAL",
-                                                        "METALLIC_ROUGHNESS",
-                                                        "SPECULAR_GLOSSINESS",
-                                                        "OCCLUSION",
-                                                        "TRANSMISSION",
-                                                        "CLEARCOAT",
-                                                        "SHEEN_COLOR",
-                                                        "SPECULAR_COLOR",
-                                                        "SPECULAR",
-                                                        "ANISOTROPY",
-                                                        "IRIDESCENCE",
-                                                        "THICKNESS",
-                                                        "CLEARCOAT_NORMAL",
-                                                        "CLEARCOAT_ROUGHNESS",
-                                                        "SHEEN_ROUGHNESS",
-                                                        "IRIDESCENCE_THICKNESS"};
 
 std::string macro(const std::string& name, const std::string& value = "") {
   return "#define VT_" + name + " " + value + "\n";
@@ -102,13 +37,24 @@ std::string featureMacros(const Variant& variant) {
          macro("SHADOWED_LAMPS", std::to_string(variant.shadowedLamps));
 }
 
+std::string materialDeclarations(const Variant& variant) {
+  std::string text;
+  for (unsigned row = 0; const MaterialFeature& feature : materialFeatures()) {
+    if ((variant.materialFeatures >> row++ & 1U) == 0 && !feature.name.empty()) continue;
+    if (!feature.name.empty()) text += macro(std::string(feature.name));
+    for (const MaterialUniform& uniform : feature.uniforms) {
+      if (!uniform.name.empty()) text.append("uniform ").append(uniform.type).append(" ").append(uniform.name) += ";\n";
+    }
+  }
+  return text;
+}
+
 /// For each map X, VT_X_MAP(s) is its texel on the surface s, or white. VT_X_UV(s) is defined only where it has one.
 std::string mapMacros(const Variant& variant) {
   std::string text;
-  int samplers = 0;
-  for (std::size_t i = 0; i < kMapCount; ++i) {
+  for (std::size_t i = 0; i < materialMaps().size(); ++i) {
     const auto [sampler, uvSet, transformed] = variant.maps[i];
-    const std::string name = kMapMacros[i];
+    const std::string name(materialMaps()[i].name);
     if (sampler < 0) {
       text += macro(name + "_MAP(s)", "vec4(1.0)");
       continue;
@@ -116,7 +62,7 @@ std::string mapMacros(const Variant& variant) {
     const std::string uv = std::array{"s.uv", "s.uv1", "vt_uv23.xy", "vt_uv23.zw"}.at(uvSet);
     const std::string transform = "vt_uvTransform" + std::to_string(i);
     if (transformed) text += "uniform mat3 " + transform + ";\n";
-    if (sampler == samplers) text += "uniform sampler2D vt_map" + std::to_string(samplers++) + ";\n";
+    if (std::cmp_equal(sampler, i)) text += "uniform sampler2D vt_map" + std::to_string(i) + ";\n";
     text +=
         macro(name + "_UV(s)",
               transformed ? std::string("(").append(transform).append(" * vec3(").append(uv).append(", 1.0)).xy") : uv);
@@ -156,71 +102,67 @@ StageText screenTriangle() {
 
 }  // namespace
 
-std::array<const TextureMap*, kMapCount> mapsOf(const MaterialOptions& material) {
-  static const TextureMap kNoMap;
-  const MaterialOptions& m = material;
-  return {&m.baseColorMap,
-          &m.emissiveMap,
-          &m.normalMap,
-          &m.metallicRoughnessMap,
-          m.specularGlossiness ? &m.specularGlossiness->map : &kNoMap,
-          &m.occlusionMap,
-          &m.transmission.strengthMap,
-          &m.clearcoat.strengthMap,
-          &m.sheen.colorMap,
-          &m.specular.colorMap,
-          &m.specular.strengthMap,
-          &m.anisotropy.map,
-          &m.iridescence.strengthMap,
-          &m.transmission.thicknessMap,
-          &m.clearcoat.normalMap,
-          &m.clearcoat.roughnessMap,
-          &m.sheen.roughnessMap,
-          &m.iridescence.thicknessMap};
+Features attributeFeaturesOf(const MeshState& mesh) {
+  Features features;
+  const bool hasNormals = mesh.findAttribute("a_normal") != nullptr;
+  features.add(Feature::normals, hasNormals);
+  features.add(Feature::tangents, hasNormals && mesh.findAttribute("a_tangent"));
+  features.add(Feature::uv, mesh.findAttribute("a_uv") != nullptr);
+  features.add(Feature::uv1, mesh.findAttribute("a_uv1") != nullptr);
+  features.add(Feature::colors, mesh.findAttribute("a_color") != nullptr);
+  features.add(Feature::moreUvs, !mesh.data.moreUvs.empty());
+  features.add(Feature::moreJoints, !mesh.data.moreJoints.empty());
+  features.add(Feature::morphedSurface, std::ranges::any_of(mesh.data.morphTargets, [](const MorphTarget& target) {
+                 return !target.colors.empty() || !target.uvs.empty() || !target.uvs1.empty();
+               }));
+  features.add(Feature::noFaces, !mesh.hasTriangles());
+  features.add(Feature::points, mesh.data.primitive == Primitive::points);
+  return features;
 }
 
-Variant attributeFeaturesOf(const MeshState& mesh) {
-  Variant variant;
-  const bool hasNormals = mesh.findAttribute("a_normal") != nullptr;
-  variant.set(Feature::normals, hasNormals);
-  variant.set(Feature::tangents, hasNormals && mesh.findAttribute("a_tangent"));
-  variant.set(Feature::uv, mesh.findAttribute("a_uv") != nullptr);
-  variant.set(Feature::uv1, mesh.findAttribute("a_uv1") != nullptr);
-  variant.set(Feature::colors, mesh.findAttribute("a_color") != nullptr);
-  variant.set(Feature::moreUvs, !mesh.data.moreUvs.empty());
-  variant.set(Feature::moreJoints, !mesh.data.moreJoints.empty());
-  variant.set(Feature::morphedSurface, std::ranges::any_of(mesh.data.morphTargets, [](const MorphTarget& target) {
-                return !target.colors.empty() || !target.uvs.empty() || !target.uvs1.empty();
-              }));
-  variant.set(Feature::doubleSided, mesh.data.doubleSided);
-  variant.set(Feature::noFaces, !mesh.hasTriangles());
-  variant.set(Feature::points, mesh.data.primitive == Primitive::points);
+Variant effectVariantOf(const ShaderState& effect, std::size_t program) {
+  Variant variant{.effectProgram = program};
+  constexpr std::array<std::string_view, 4> kChannels{"iChannel0", "iChannel1", "iChannel2", "iChannel3"};
+  for (std::size_t i = 0; i < kChannels.size(); ++i) {
+    const auto set = effect.values.find(kChannels[i]);
+    const Texture* texture = set == effect.values.end() ? nullptr : std::get_if<Texture>(&set->second);
+    if (texture && *texture)
+      variant.channels[i] = stateOf(*texture).isCube() ? ChannelKind::cube : ChannelKind::picture;
+  }
   return variant;
+}
+
+std::vector<Variant> otherChannelKinds(const UserText& user, const Variant& variant) {
+  const unsigned open = user.effectPrograms.at(variant.effectProgram.value_or(0)).openChannels;
+  std::vector<Variant> guesses{variant};
+  for (unsigned channel = 0; channel < variant.channels.size(); ++channel) {
+    if ((open >> channel & 1U) == 0 || variant.channels[channel] != ChannelKind::unknown) continue;
+    const std::vector<Variant> soFar = guesses;
+    for (const ChannelKind kind : {ChannelKind::cube, ChannelKind::volume}) {
+      for (const Variant& guess : soFar) guesses.emplace_back(guess).channels[channel] = kind;
+    }
+  }
+  guesses.erase(guesses.begin());
+  return guesses;
 }
 
 ProgramText meshProgram(const Variant& variant, const UserText* user) {
   std::string macros = featureMacros(variant);
-  if (variant.hasStrokes()) macros += macro("STROKES");
   if (user) macros += hookMacros(variant, *user);
   ProgramText program{user ? user->name : "<engine>", {}};
   if (user) program.unfed = user->parts.back().unfed;
-  StrokeStage strokes;
-  if (variant.hasStrokes()) {
-    const int ofFaces = variant.has(Feature::wideLines) ? 2 : 3;
-    strokes = strokeStageFor(user, variant.has(Feature::roundPoints) ? 1 : ofFaces);
-    SourceText text = stageHeader(user ? &user->parts.front() : nullptr);
-    text.append(macros);
-    text.append(strokes.text);
-    program.stages.push_back({Stage::geometry, std::move(text)});
-  }
   for (const Stage stage : {Stage::vertex, Stage::fragment}) {
     const UserText::Part* part = user ? &user->parts[static_cast<std::size_t>(stage)] : nullptr;
     const std::string files = stage == Stage::vertex ? "mesh/vertex" : "mesh/fragment";
     SourceText text = stageHeader(part);
-    text.append(macros + (stage == Stage::vertex ? strokes.vertexMacros : mapMacros(variant)));
+    text.append(macros + (stage == Stage::vertex ? "" : materialDeclarations(variant) + mapMacros(variant)));
     // All of the engine's code comes first, where no macro of the user's can reach it.
     text.append(expandEmbedded(files + ".glsl"));
-    if (part) text.append(part->body);
+    if (stage == Stage::vertex && variant.has(Feature::strokes)) {
+      appendStrokeCode(text, user);
+    } else if (part) {
+      text.append(part->body);
+    }
     text.append(expandEmbedded(files + "_main.glsl"));
     program.stages.push_back({stage, std::move(text)});
   }

@@ -4,71 +4,14 @@
 #include <vitrail/asset/material.h>
 
 #include <array>
-#include <bitset>
 #include <cstdint>
 
+#include "asset/material_features.h"
 #include "asset/mesh/mesh_state.h"
+#include "shader/features.h"
 #include "shader/user_shader.h"
 
 namespace vitrail {
-
-/// What a program is compiled with. Each is a macro in GLSL: see `kFeatureMacros`.
-enum class Feature {
-  normals,
-  tangents,
-  uv,
-  uv1,
-  colors,
-  noFaces,
-  skin,
-  morph,
-  alphaMask,
-  alphaBlend,
-  depthOnly,
-  clipPlanes,
-  vertexLighting,
-  shadows,
-  uniformEnvironment,
-  emissive,
-  exposure,
-  neutralTones,
-  acesTones,
-  srgbOutput,
-  mayShade,
-  specular,
-  clearcoat,
-  sheen,
-  transmission,
-  iridescence,
-  anisotropy,
-  specularGlossiness,
-  behindGlass,
-  pooled,
-  distances,
-  layered,
-  ambientOcclusion,
-  skySamples,
-  eyeAtOrigin,
-  ior,
-  turnedEnvironment,
-  unshadowed,
-  points,
-  roundPoints,
-  wideLines,
-  wideEdges,
-  cap,
-  surfaceData,
-  moreUvs,
-  moreJoints,
-  morphedSurface,
-  doubleSided,
-  unlitEmission,
-  count,
-};
-
-/// The maps of a material, most important first: those at the end are dropped if texture units run out.
-inline constexpr std::size_t kMapCount = 18;
-[[nodiscard]] std::array<const TextureMap*, kMapCount> mapsOf(const MaterialOptions& material);
 
 /// What the code for a light has to be ready for, as bits. shaders/light/lights.glsl has the same.
 enum LightKind : std::uint8_t { kDistantLight = 1, kPointLight = 2, kSpotLight = 4, kShadowedLight = 8 };
@@ -83,36 +26,34 @@ enum class ChannelKind : std::uint8_t { unknown, picture, cube, volume };
 /// One of the programs that a shader can become.
 struct Variant {
   struct Map {
-    std::int8_t sampler = -1;  ///< Maps with the same texture share one.
+    std::int8_t sampler = -1;  ///< The number of the first map with its texture, or -1 if it is left out.
     std::uint8_t uvSet = 0;
     bool transformed = false;
     bool operator==(const Map&) const = default;
   };
 
-  std::uint64_t features = 0;
+  Features features{};
   Shading shading = Shading::unlit;
+  std::uint32_t materialFeatures = 0;  ///< A bit for each row of that table.
   // Each is a set of `LightKind`s, and 0 for no light.
   std::array<std::uint8_t, 4> fixedLights{};
-  std::uint8_t plainLamps = 0;     ///< The binned lights without shadows,
-  std::uint8_t shadowedLamps = 0;  ///< and those with.
-  std::array<Map, kMapCount> maps{};
+  std::uint8_t plainLamps = 0;                 ///< The binned lights without shadows,
+  std::uint8_t shadowedLamps = 0;              ///< and those with.
+  std::array<Map, kMostMaterialMaps> maps{};   ///< By `materialMaps`.
   std::optional<std::size_t> effectProgram{};  ///< Which one of its text, if it is not for meshes.
   std::array<ChannelKind, 4> channels{};
 
-  void set(Feature feature, bool present = true) {
-    features |= static_cast<std::uint64_t>(present) << static_cast<unsigned>(feature);
-  }
-  void clear(Feature feature) { features &= ~(std::uint64_t{1} << static_cast<unsigned>(feature)); }
-  [[nodiscard]] bool has(Feature feature) const { return (features >> static_cast<unsigned>(feature) & 1U) != 0; }
-  /// Whether a geometry stage turns its points, lines or edges into triangles.
-  [[nodiscard]] bool hasStrokes() const {
-    return has(Feature::roundPoints) || has(Feature::wideLines) || has(Feature::wideEdges);
-  }
+  [[nodiscard]] bool has(Feature feature) const { return features.has(feature); }
   bool operator==(const Variant&) const = default;
 };
 
-/// Has the features that say which standard attributes a mesh has.
-[[nodiscard]] Variant attributeFeaturesOf(const MeshState& mesh);
+/// Those that say which standard attributes a mesh has.
+[[nodiscard]] Features attributeFeaturesOf(const MeshState& mesh);
+/// The variant of one of an effect's programs, for the textures that are set on it.
+[[nodiscard]] Variant effectVariantOf(const ShaderState& effect, std::size_t program);
+/// A pasted tab does not say which of its channels are cube maps or volumes, and macros can hide that from all but the
+/// compiler. These are the variants to try if it fails with plain images.
+[[nodiscard]] std::vector<Variant> otherChannelKinds(const UserText& user, const Variant& variant);
 
 struct StageText {
   Stage stage;

@@ -16,6 +16,7 @@ RendererOptions RenderTest::listening(RendererOptions options) {
     if (!errorsExpected_ || message.starts_with("OpenGL")) ADD_FAILURE() << message;
   };
   options.debugOutput = true;
+  if (options.preparation == Preparation::automatic) options.preparation = Preparation::stateless;
   return options;
 }
 

@@ -6,7 +6,6 @@
 #include "visibility/detail/detail_chooser.h"
 #include "visibility/item_maker.h"
 #include "visibility/occlusion/occlusion_culler.h"
-#include "visibility/occlusion/triangle_culler.h"
 
 namespace vitrail {
 
@@ -20,42 +19,48 @@ struct DrawBatch {
 /// What to draw for one view, sorted and batched. It keeps its memory from one view to the next.
 class DrawList {
  public:
-  /// The scene must be refreshed. Adds to the counts and times in `stats`.
-  void build(const SceneData& scene, const View& view, Workers& workers, MeshPreparer& preparer, Stats& stats);
-
   [[nodiscard]] std::span<const DrawItem> items() const { return items_; }
   [[nodiscard]] std::span<const DrawBatch> batches() const { return batches_; }
   [[nodiscard]] std::span<const DrawItem> itemsOf(const DrawBatch& batch) const {
     return items().subspan(batch.first, batch.count);
   }
   [[nodiscard]] const ClusterCuts& cuts() const { return cuts_; }
-  /// It holds at the view's own samples.
-  [[nodiscard]] const TriangleCuller& triangles() const { return triangles_; }
   [[nodiscard]] bool has(Queue queues) const { return overlap(queues_, queues); }
-  [[nodiscard]] float nearestGlass() const { return totals_.nearestGlass; }
+  [[nodiscard]] float nearestGlass() const { return nearestGlass_; }
   /// For a view that goes by mobility: whether any object in it has `StyleTraits::changesByItself`.
   [[nodiscard]] bool changesByItself() const { return changesByItself_; }
 
  private:
-  void keepByMobility(const ViewedScene& viewed);
+  friend class DrawListBuilder;
+
+  std::vector<DrawItem> items_;
+  std::vector<DrawItem> scratch_;  ///< Sorting swaps it with the items.
+  ClusterCuts cuts_;
+  std::vector<DrawBatch> batches_;
+  Queue queues_{};
+  float nearestGlass_ = 1;
+  bool changesByItself_ = false;
+};
+
+/// Fills draw lists. One serves all views of a renderer, which share its working memory.
+class DrawListBuilder {
+ public:
+  /// The scene must be refreshed. Adds to the counts and times in `stats`.
+  void build(const SceneData& scene, const View& view, Workers& workers, MeshPreparer& preparer, Stats& stats,
+             DrawList& list);
+
+ private:
+  void keepByMobility(const ViewedScene& viewed, DrawList& list);
   /// Adds each item's order to its key, and returns how many are simplified.
-  std::size_t keyByOrder(const ViewedScene& viewed);
-  void makeBatches(const ViewedScene& viewed);
+  static std::size_t keyByOrder(const ViewedScene& viewed, DrawList& list);
+  static void makeBatches(const ViewedScene& viewed, DrawList& list);
 
   StyleTraitsCache styles_;
   FrustumCuller frustum_;
   ItemMaker maker_;
   DetailChooser detail_;
   OcclusionCuller occlusion_;
-  TriangleCuller triangles_;
   std::vector<Row> rows_;
-  std::vector<DrawItem> items_;
-  std::vector<DrawItem> scratch_;
-  ClusterCuts cuts_;
-  std::vector<DrawBatch> batches_;
-  Queue queues_{};
-  ItemTotals totals_;
-  bool changesByItself_ = false;
 };
 
 }  // namespace vitrail

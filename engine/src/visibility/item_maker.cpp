@@ -74,7 +74,7 @@ ItemTotals ItemMaker::make(const ViewedScene& viewed, std::span<const Row> rows,
                  rows.size() <= viewed.view.tuning.mostSortedWhenMerged;
   layouts_.clear();
   items.resize(rows.size());
-  occluders_.resize(items.capacity());
+  occluders_.resize(std::max(occluders_.size(), items.capacity()));
   parts_.reserve(items.capacity() / kNumbersInRange + 1);
   parts_.assign(rows.size() / kNumbersInRange + 1, {});
   forEachRange(&workers, rows.size(), [&](std::size_t first, std::size_t end) {

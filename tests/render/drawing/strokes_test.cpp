@@ -1,4 +1,4 @@
-#include "render/gpu.h"
+#include "render/base/gpu.h"
 #include "support/drawing.h"
 
 namespace vitrail::test {

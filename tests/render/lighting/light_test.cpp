@@ -157,8 +157,10 @@ TEST_F(Lights, AMaterialWithEveryMapStaysWithinSixteenUnits) {
   const RawGl gl(context);
   GLint program = 0;
   gl.GetIntegerv(GL_CURRENT_PROGRAM, &program);
-  EXPECT_GE(gl.GetUniformLocation(static_cast<GLuint>(program), "vt_map11"), 0);
-  EXPECT_LT(gl.GetUniformLocation(static_cast<GLuint>(program), "vt_map12"), 0);
+  int maps = 0;
+  for (int i = 0; i < 32; ++i)
+    maps += gl.GetUniformLocation(static_cast<GLuint>(program), ("vt_map" + std::to_string(i)).c_str()) >= 0 ? 1 : 0;
+  EXPECT_EQ(maps, 12);
 }
 
 /// A floor under a light from the left. A caster out of view would darken x and y from -0.5 to 0.5.

@@ -1,6 +1,6 @@
 // Transparency by layers, and HDR.
 
-#include "render/gpu.h"
+#include "render/base/gpu.h"
 #include "support/drawing.h"
 
 namespace vitrail::test {

@@ -1,6 +1,6 @@
 // The two ways to shade each pixel once.
 
-#include "render/gpu.h"
+#include "render/base/gpu.h"
 #include "support/random_scene.h"
 
 namespace vitrail::test {

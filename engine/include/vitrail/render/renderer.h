@@ -16,15 +16,6 @@
 
 namespace vitrail {
 
-/// When the levels of detail and the clusters of a mesh are made. Until then, the whole mesh is drawn.
-enum class Preparation {
-  automatic,   ///< `background` for a window, and else `repeatable`.
-  background,  ///< On other threads, most useful first. No pass waits, so a picture may depend on timing.
-  /// The same passes give the same pictures on every run. A pass waits once drawing without has cost as much as making
-  /// them, or at first sight where that is quick.
-  repeatable,
-};
-
 struct RendererOptions {
   LogCallback log{};  ///< Hears warnings about textures, uniforms and attributes, failed reloads, and GL errors.
   /// Threads for the work of a frame, with the caller's. 0 picks by the number of cores; 1 starts none.
@@ -34,7 +25,7 @@ struct RendererOptions {
   int shadowMapSize = 1024;   ///< Pixels along a side of each shadow map.
   /// Has the log hear all of OpenGL's debug output as it happens, which slows a GPU's driver down.
   bool debugOutput = false;
-  Preparation preparation = Preparation::automatic;  ///< With `threads` at 1, it is always `repeatable`.
+  Preparation preparation = Preparation::automatic;  ///< With `threads` at 1, `background` is `repeatable`.
 };
 
 /// An OpenGL 3.3 context that the host program owns. It must be current whenever the renderer is used.

@@ -2,6 +2,18 @@
 
 namespace vitrail {
 
+/// When the levels of detail and the clusters of a mesh are made. Until then, the whole mesh is drawn.
+enum class Preparation {
+  automatic,   ///< `background` for a window, and else `repeatable`.
+  background,  ///< On other threads, most useful first. No pass waits, so a picture may depend on timing.
+  /// The same passes give the same pictures on every run. A pass waits once drawing without has cost as much as making
+  /// them, or at first sight where that is quick.
+  repeatable,
+  /// A picture does not depend on the passes before it, as tests need. Only what is quick is made, at first sight, and
+  /// so a large mesh is always drawn whole.
+  stateless,
+};
+
 enum class SortOrder {
   automatic,    ///< Opaque objects by state and from front to back, then blended ones from back to front.
   frontToBack,  ///< By the centres of their bounds.

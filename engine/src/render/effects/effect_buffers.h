@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "render/targets/target_pool.h"
+#include "render/resources/target_pool.h"
 #include "shader/effect_plan.h"
 
 namespace vitrail {

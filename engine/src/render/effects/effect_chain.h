@@ -1,20 +1,20 @@
 #pragma once
 
+#include "render/drawing/resolver.h"
 #include "render/effects/effect_passes.h"
-#include "render/targets/resolver.h"
 
 namespace vitrail {
 
 /// Runs chains of full-screen shaders over what a pass drew.
 class EffectChain {
  public:
-  EffectChain(Gpu& gpu, Stores& stores, ScreenDrawer& screen, Resolver& resolver)
-      : gpu_(gpu), stores_(stores), screen_(screen), resolver_(resolver) {}
+  EffectChain(Gpu& gpu, TextureStore& textures, ProgramStore& programs, Recorder& recorder, Resolver& resolver)
+      : gpu_(gpu), textures_(textures), programs_(programs), recorder_(recorder), resolver_(resolver) {}
 
-  /// Throws for an effect that cannot run.
-  void prepare(const PreparedView& view, const Destination& destination);
-  /// For the effects that were prepared last. Depth comes from the destination that is shown.
-  void apply(const PreparedView& view, const Destination& destination, const Output& output);
+  /// Runs the pass's effects over `image`, which is the destination or stands in for it. Depth is the destination's.
+  void record(const PreparedView& view, const Destination& destination, const Destination& image, gl::Format format);
+  /// Whether the last chain has made an image of its own, with nothing of the scene's colours.
+  [[nodiscard]] bool replacesImage() const { return !std::ranges::all_of(links_, &Link::readsColor); }
   [[nodiscard]] EffectHistories& histories() { return histories_; }
   void sweep() { histories_.sweep(); }
 
@@ -29,16 +29,18 @@ class EffectChain {
   };
 
   void addLink(const Shader& effect, const PreparedView& view, const Destination& destination);
-  /// A copy of the viewport's colour or depth, whichever `shape` has.
-  TargetPool::Lease capture(const Destination& destination, const Rect& viewport, const ScratchShape& shape);
+  /// The links take turns at the two images. `inputs` has those of the first.
+  void run(const PreparedView& view, const std::array<const Scratch*, 2>& images, ShaderInputs inputs,
+           ShaderProgram& copy, const Output& output);
 
   Gpu& gpu_;
-  Stores& stores_;
-  ScreenDrawer& screen_;
+  TextureStore& textures_;
+  ProgramStore& programs_;
+  Recorder& recorder_;
   Resolver& resolver_;
   std::vector<Link> links_;
   EffectHistories histories_;
-  EffectPasses passes_{gpu_, stores_.textures, screen_};
+  EffectPasses passes_{gpu_, textures_, programs_, recorder_.screen()};
 };
 
 }  // namespace vitrail

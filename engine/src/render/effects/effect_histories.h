@@ -3,9 +3,9 @@
 #include <map>
 
 #include "core/side_table.h"
+#include "render/base/destination.h"
 #include "render/effects/effect_buffers.h"
 #include "render/effects/keyboard_texture.h"
-#include "render/targets/destination.h"
 #include "shader/user_text.h"
 
 namespace vitrail {

@@ -2,10 +2,14 @@
 
 #include <algorithm>
 
+#include "render/resources/pass_state.h"
+
 namespace vitrail {
 
-void EffectPasses::draw(const Shader& effect, EffectHistory& history, const PreparedView& view, const StepInputs& reads,
-                        const Scratch& picture, bool holds) {
+void EffectPasses::draw(const Shader& effect, EffectHistory& history, PreparedView view, const ShaderInputs& inputs,
+                        const Scratch& image, ShaderProgram& copy, bool holds) {
+  view.time.step = history.timeStep;
+  view.time.effectFrame = history.frame - 1;
   if (!holds) history.buffers.beginFrame();
   if (!holds && history.text->needs.keyboard) history.keyboard.update(view.pass.keys);
   for (const EffectPlan::Pass& pass : history.plan.passes) {
@@ -14,32 +18,31 @@ void EffectPasses::draw(const Shader& effect, EffectHistory& history, const Prep
       gpu_.stats.animated = true;
       continue;
     }
-    ReadyProgram& program = screen_.programOf(effect, pass.program);
+    ShaderProgram& program = programOf(effect, pass.program);
     const bool readsItself = connect(pass, program, history);
     if (readsItself) {
       if (!buffer->back) buffer->back.emplace(gpu_.device, buffer->front.value().shape);
       std::swap(buffer->front, buffer->back);
     }
-    const Scratch& target = buffer ? buffer->front.value() : picture;
-    Output output{.framebuffer = target.framebuffer(), .state = {.viewport = target.whole()}, .reads = reads};
-    output.reads.buffers = named_;
-    output.reads.passValues = &pass.values;
-    output.reads.resolution = target.shape.size;
-    screen_.draw(effect, program, view, output);
+    const Scratch& target = buffer ? buffer->front.value() : image;
+    view.resolution = target.shape.size;
+    screen_.draw(program, &view, outputOf(target), inputs, {0, history.text->effectPrograms[pass.program].vertices},
+                 {.shader = &stateOf(effect),
+                  .buffers = named_,
+                  .ofEffectPass = &pass.values,
+                  .nothingDrawn = !history.place.hasPicture});
     if (buffer) buffer->isNew = true;
   }
   if (const Scratch* last = history.buffers.find(history.plan.passes.back().output))
-    screen_.draw("screen/copy.frag", {.framebuffer = picture.framebuffer(),
-                                      .state = {.viewport = picture.whole()},
-                                      .reads = {.sceneColor = last->color.ref()}});
+    screen_.draw(copy, nullptr, outputOf(image), {{"vt_image", last->color.ref()}});
 }
 
-bool EffectPasses::connect(const EffectPlan::Pass& pass, const ReadyProgram& program, EffectHistory& history) {
+bool EffectPasses::connect(const EffectPlan::Pass& pass, const ShaderProgram& program, EffectHistory& history) {
   named_.clear();
   bool readsItself = false;
-  for (const ReadyProgram::Binding& binding : program.bindings) {
+  for (const ShaderProgram::Binding& binding : program.bindings) {
     const std::string& sampler = binding.slot->name;
-    if (binding.slot->type != GL_SAMPLER_2D) continue;
+    if (binding.slot->type != gl::Type::sampler2D) continue;
     if (const Texture& keys = history.keyboard.texture(); std::ranges::count(pass.keyboards, sampler) > 0) {
       named_.push_back({sampler, textures_.copyOf(keys).ref(), {256, 3}});
       continue;
@@ -52,7 +55,7 @@ bool EffectPasses::connect(const EffectPlan::Pass& pass, const ReadyProgram& pro
     readsItself |= found->first == pass.output;
     gpu_.stats.animated |= found->second.persistent && !found->second.isNew;
     if (input == pass.inputs.end()) continue;
-    named_.back().texture.sampler = samplerFor(*input);
+    named_.back().texture.sampler = samplerFor(*input).name();
     if (input->mipmaps != Mipmaps::none) source.color.generateMipmaps();
   }
   // A pass may ask for the size of a buffer that it does not sample.
@@ -63,12 +66,12 @@ bool EffectPasses::connect(const EffectPlan::Pass& pass, const ReadyProgram& pro
   return readsItself;
 }
 
-GLuint EffectPasses::samplerFor(const EffectInput& input) {
+const gl::Sampler& EffectPasses::samplerFor(const EffectInput& input) {
   gl::Sampler& sampler = samplers_[{input.filter, input.wrap, input.mipmaps}];
   if (!sampler)
     sampler = gl::Sampler(gpu_.device,
                           {ColorSpace::linear, input.wrap, input.wrap, input.filter, input.filter, input.mipmaps});
-  return sampler.name();
+  return sampler;
 }
 
 }  // namespace vitrail

@@ -1,6 +1,7 @@
 #include "render/lighting/light_block.h"
 
 #include "asset/environment/environment_state.h"
+#include "core/stopwatch.h"
 #include "shader/variant.h"
 
 namespace vitrail {
@@ -25,12 +26,13 @@ void LightBlock::bind() {
   buffer_.bindToUniformBlocks();
 }
 
-void LightBlock::upload(const PreparedView& view, const ShadowPlan& shadows, StepInputs& reads) {
-  if (!view.lights) return;
+ShaderInputs LightBlock::upload(const PreparedView& view, const ShadowPlan& shadows) {
+  if (!view.lights) return {};
   fillEnvironment(view, shadows);
   fillLights(view, shadows);
-  if (view.lights->anyBinned()) uploadTables(view, reads);
+  if (view.lights->anyBinned()) uploadTables(view);
   buffer_.replace(std::as_bytes(std::span(&contents_, 1)));
+  return {{"vt_lamps", lamps_.ref()}, {"vt_lightGrid", gridTable_.ref()}};
 }
 
 void LightBlock::fillEnvironment(const PreparedView& view, const ShadowPlan& shadows) {
@@ -75,7 +77,7 @@ void LightBlock::fillLights(const PreparedView& view, const ShadowPlan& shadows)
   }
 }
 
-void LightBlock::uploadTables(const PreparedView& view, StepInputs& reads) {
+void LightBlock::uploadTables(const PreparedView& view) {
   constexpr int kTableWidth = 1024;
   Stopwatch watch;
   grid_.build(view, binned_);
@@ -87,8 +89,6 @@ void LightBlock::uploadTables(const PreparedView& view, StepInputs& reads) {
   if (lampTexels_.empty()) lampTexels_.emplace_back(0);
   lamps_.writeTable(lampTexels_, kTableWidth);
   gridTable_.writeTable(grid_.table(), kTableWidth);
-  reads.lamps = lamps_.ref();
-  reads.lightGrid = gridTable_.ref();
 }
 
 }  // namespace vitrail

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "render/drawing/output.h"
-#include "render/gpu.h"
+#include "render/base/gpu.h"
+#include "render/base/shader_inputs.h"
 #include "render/lighting/shadow_record.h"
 #include "visibility/lights/light_grid.h"
 
@@ -12,8 +12,8 @@ class LightBlock {
  public:
   explicit LightBlock(Gpu& gpu) : gpu_(gpu) {}
 
-  /// Sets the tables in `reads`.
-  void upload(const PreparedView& view, const ShadowPlan& shadows, StepInputs& reads);
+  /// Returns the tables. The block holds one view at a time, so draw that before the next is uploaded.
+  [[nodiscard]] ShaderInputs upload(const PreparedView& view, const ShadowPlan& shadows);
   /// Before any mesh is drawn, lit or not, since programs declare the block and OpenGL wants it backed.
   void bind();
 
@@ -36,7 +36,7 @@ class LightBlock {
 
   void fillEnvironment(const PreparedView& view, const ShadowPlan& shadows);
   void fillLights(const PreparedView& view, const ShadowPlan& shadows);
-  void uploadTables(const PreparedView& view, StepInputs& reads);
+  void uploadTables(const PreparedView& view);
 
   Gpu& gpu_;
   Contents contents_{};

@@ -29,7 +29,7 @@ gl::FramebufferRef ShadowAtlas::sparePageOf(const ShadowMap& map) {
   Page& page = at(map);
   if (!page.spare) {
     page.spareTexture = gl::Texture(gpu_.device);
-    page.spareTexture.allocate({glm::ivec2(pageSide()), gl::Format::depth24});
+    page.spareTexture.allocate({glm::ivec2(pageSide()), kFormat});
     page.spare = gl::Framebuffer(gpu_.device, nullptr, &page.spareTexture);
   }
   return page.spare.ref();
@@ -38,7 +38,7 @@ gl::FramebufferRef ShadowAtlas::sparePageOf(const ShadowMap& map) {
 void ShadowAtlas::allocate(std::size_t count) {
   pages_.clear();
   texture_ = gl::Texture(gpu_.device);
-  texture_.allocate({.size = glm::ivec2(pageSide()), .format = gl::Format::depth24, .layers = static_cast<int>(count)});
+  texture_.allocate({.size = glm::ivec2(pageSide()), .format = kFormat, .layers = static_cast<int>(count)});
   texture_.compareDepth();
   for (int layer = 0; layer < texture_.shape().layers; ++layer)
     pages_.push_back({gl::Framebuffer(gpu_.device, nullptr, &texture_, layer)});

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "gl/framebuffer.h"
-#include "render/gpu.h"
+#include "render/base/gpu.h"
 #include "render/lighting/shadow_plan.h"
 
 namespace vitrail {
@@ -14,13 +14,18 @@ struct CachedShadowMap {
     Layers layers = 0;
     const ShaderState* shader = nullptr;
     std::array<glm::vec4, gl::kClipPlanes> clipPlanes{};
+    bool caps = false;
     float detailTolerance = 0;
     std::uint64_t stillRevision = 0;
 
     [[nodiscard]] bool operator==(const Setting&) const = default;
   };
   /// A texture whose alpha has cut holes, and its version then.
-  using Cutout = std::pair<std::weak_ptr<TextureState>, std::uint64_t>;
+  struct Cutout {
+    const TextureState* address;
+    std::weak_ptr<TextureState> texture;  ///< It also keeps the address from being reused.
+    std::uint64_t version;
+  };
 
   std::optional<Setting> setting;  ///< None if nothing of the map can be used again.
   ShadowView view;
@@ -49,6 +54,8 @@ class ShadowAtlas {
   }
 
  private:
+  static constexpr gl::Format kFormat = gl::Format::depth24Stencil8;  ///< Caps take a stencil.
+
   struct Page {
     gl::Framebuffer framebuffer;
     gl::Texture spareTexture{};

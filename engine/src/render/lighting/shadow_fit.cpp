@@ -113,6 +113,17 @@ ShadowView cascadeOver(Footprint footprint, const glm::mat4& lightFromWorld, con
           .texelSize = texelSize};
 }
 
+/// Around the contents, and the shadow that they cast on the ground.
+Box receiversOf(const ShadowSetting& setting, glm::vec3 direction) {
+  Box receivers = setting.contents;
+  const float descent = setting.ground ? -glm::dot(glm::vec3(*setting.ground), direction) : 0;
+  for (int i = 0; i < 8 && descent > 0; ++i) {
+    const glm::vec3 corner = glm::mix(setting.contents.min, setting.contents.max, glm::bvec3(i & 1, i & 2, i & 4));
+    receivers.add(corner + direction * (glm::dot(*setting.ground, glm::vec4(corner, 1)) / std::max(descent, 1e-3F)));
+  }
+  return receivers;
+}
+
 bool reachesView(const ShadowSetting& setting, const Light& light, glm::vec3 position) {
   return !setting.contents.empty() && distanceToContents(setting.contents, position) < light.range &&
          std::ranges::none_of(
@@ -147,7 +158,7 @@ void fitCascades(const ShadowSetting& setting, glm::vec3 direction, std::vector<
   }
   if (view.orthographic()) {
     // Everything is as large at any depth, so there is nothing for a second map to gain.
-    const Box inView = transformed(setting.contents, setting.viewFromWorld);
+    const Box inView = transformed(receiversOf(setting, direction), setting.viewFromWorld);
     const float scale = 1 / glm::length(glm::vec3(glm::transpose(setting.viewFromWorld)[2]));
     const Box seen = view.across(inLight, lightFromWorld, -scale * glm::vec2(inView.max.z, inView.min.z));
     const Footprint inSight{seen.center(), std::exp2(std::ceil(std::log2(std::max(seen.size().x, seen.size().y)))) / 2};

@@ -5,6 +5,8 @@
 
 #include <glm/mat4x4.hpp>
 #include <glm/vec3.hpp>
+#include <glm/vec4.hpp>
+#include <optional>
 #include <vector>
 
 namespace vitrail {
@@ -27,6 +29,7 @@ struct ShadowSetting {
   Box contents{};  ///< Around all that casts or receives, in world space.
   int mapSide = 1024;
   int mostCascades = kMostCascades;
+  std::optional<glm::vec4> ground{};  ///< An endless plane that receives shadows too.
 };
 
 /// Appends the cascades of a directional light that shines along `direction`, finest first. The last covers all that

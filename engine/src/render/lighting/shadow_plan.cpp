@@ -6,6 +6,8 @@
 
 #include "asset/environment/environment_state.h"
 #include "core/sequences.h"
+#include "geometry/placement.h"
+#include "scene/near_plane.h"
 
 namespace vitrail {
 namespace {
@@ -35,6 +37,14 @@ PlacedLight spotOn(PlacedLight placed, int refinementPass) {
 
 }  // namespace
 
+glm::dvec4 groundPlaneOf(const PreparedView& view) {
+  const Ground ground = view.pass.ground.value_or(Ground());
+  const glm::dvec3 up = glm::normalize(glm::dvec3(ground.up));
+  const Box contents = view.scene.index.bounds();
+  const glm::dvec3 lowest = contents.empty() ? glm::vec3(0) : farthestCorner(contents, -up);
+  return {up, -(ground.height ? *ground.height : glm::dot(up, lowest))};
+}
+
 void ShadowPlan::make(const PreparedView& view, int pageSide) {
   pageSide_ = pageSide;
   overBudget_ = 0;
@@ -45,8 +55,13 @@ void ShadowPlan::make(const PreparedView& view, int pageSide) {
   // Maps are fitted to a camera that looks along -Z, whichever way its projection does.
   const glm::mat4 turn =
       view.viewpoint.ahead == glm::vec3(0, 0, -1) ? glm::mat4(1) : rotationOntoZ(-view.viewpoint.ahead);
-  const ShadowSetting setting{turn * view.viewpoint.viewFromWorld, view.viewpoint.clipFromView * glm::transpose(turn),
-                              view.scene.index.bounds(), pageSide};
+  ShadowSetting setting{turn * view.viewpoint.viewFromWorld, view.viewpoint.clipFromView * glm::transpose(turn),
+                        view.scene.index.bounds(), pageSide};
+  // Maps have some room to spare, which does for a shader that moves vertices a little.
+  if (const Box reach = reachOf(view.scene, view.shader);
+      glm::length(reach.size()) > 1.1F * glm::length(setting.contents.size()))
+    setting.contents = reach;
+  if (view.pass.ground) setting.ground = groundPlaneOf(view);
   planLights(view, setting);
   if (view.refinementPass && view.scene.environmentIntensity > 0) planSky(view, setting);
 }

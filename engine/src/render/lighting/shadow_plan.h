@@ -1,8 +1,8 @@
 #pragma once
 
 #include "asset/environment/environment_sampler.h"
+#include "render/base/prepared_view.h"
 #include "render/lighting/shadow_fit.h"
-#include "render/prepared_view.h"
 
 namespace vitrail {
 
@@ -61,6 +61,9 @@ class ShadowPlan {
   std::vector<ShadowMap> maps_;
   std::vector<SkySample> sky_;
 };
+
+/// In world space, facing up.
+[[nodiscard]] glm::dvec4 groundPlaneOf(const PreparedView& view);
 
 [[nodiscard]] inline bool castsShadows(const Light& light, const Pass& pass) {
   return light.castsShadows && (light.type != LightType::point || pass.pointShadows);

@@ -26,10 +26,10 @@ double pixelsOf(const ObjectBounds& bounds, const View& view, double pixelsPerUn
 
 }  // namespace
 
-void DepthFirst::choose(const PreparedView& view) {
+void DepthFirst::record(Recorder& recorder, const PreparedView& view, Output output) {
   batches_.clear();
   if (!view.lights || !view.optimizations.depthFirst || !view.orderIndependent ||
-      view.pass.polygonOffset != PolygonOffset() || !view.tuning.testsDepthBeforeShading(view.samples.count))
+      view.pass.polygonOffset != PolygonOffset() || !view.tuning.testsDepthBeforeShading(output.samples.count))
     return;
   for (const DrawBatch& batch : view.list.batches()) {
     const DrawItem& item = view.list.items()[batch.first];
@@ -38,7 +38,12 @@ void DepthFirst::choose(const PreparedView& view) {
         isCostly(chooseShader(view.scene.materials.styleOf(item.material), view)))
       batches_.push_back(batch);
   }
-  if (batches_.size() < 2 || !pays(view)) batches_.clear();
+  if (batches_.size() < 2 || !pays(view)) return;
+  const float away = view.nearerIsLess(output.state.depthRange) ? 1 : -1;
+  output.state.polygonOffset = {0.01F * away, 4 * away};
+  output.state.writeColor = false;
+  output.content = Content::depth;
+  recorder.drawSurfaces(recorder.recordCalls(view, batches_, Queue::solid, output, {}), output);
 }
 
 bool DepthFirst::pays(const PreparedView& view) const {
@@ -57,14 +62,6 @@ bool DepthFirst::pays(const PreparedView& view) const {
   constexpr double kDepthShareOfShading = 0.05;
   return (saved - kDepthShareOfShading * covered) * view.tuning.nanosecondsPerLitPixel >
          triangles * view.tuning.nanosecondsPerTriangle;
-}
-
-DrawCalls DepthFirst::record(MeshDrawer& meshes, const PreparedView& view, Output output) const {
-  const bool keepsLess = output.state.depthCompare == GL_LESS || output.state.depthCompare == GL_LEQUAL;
-  output.state.polygonOffset = {keepsLess ? 0.01F : -0.01F, keepsLess ? 4.0F : -4.0F};
-  output.state.writeColor = false;
-  output.depthOnly = true;
-  return meshes.record(view, batches_, Queue::solid, output);
 }
 
 }  // namespace vitrail

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/drawing/mesh_drawer.h"
+#include "render/drawing/recorder.h"
 
 namespace vitrail {
 
@@ -8,8 +8,7 @@ namespace vitrail {
 /// It is pushed back a little, so that the surfaces then pass their own test, and win or lose ties as they would have.
 class DepthFirst {
  public:
-  void choose(const PreparedView& view);
-  [[nodiscard]] DrawCalls record(MeshDrawer& meshes, const PreparedView& view, Output output) const;
+  void record(Recorder& recorder, const PreparedView& view, Output output);
 
  private:
   [[nodiscard]] bool pays(const PreparedView& view) const;

@@ -1,18 +1,17 @@
 #include "render/steps/hdr_target.h"
 
-#include "render/drawing/variant_choice.h"
-#include "render/lighting/inverse_tones.h"
-#include "render/pass_state.h"
-
 namespace vitrail {
 namespace {
 
-/// What a raw shader writes, and normals and depth, are no light, unless the pass says so.
-bool drawsLight(const Pass& pass) {
-  if (pass.hdr || !pass.shader) return true;
-  const ShaderState& shader = stateOf(pass.shader);
-  return shader.kind == ShaderKind::hooks ||
-         (shader.kind == ShaderKind::builtIn && shader.shading != Shading::normals && shader.shading != Shading::depth);
+/// Without `hdr`, a refinement is to look as its passes would one by one.
+std::optional<ColorKind> kindOfAllIn(const Pass& pass) {
+  if (pass.hdr) return ColorKind::light;
+  const ShaderState& shader = stateOf(orDefault(pass.shader));
+  const bool drawsValues =
+      shader.kind == ShaderKind::raw ||
+      (shader.kind == ShaderKind::builtIn && (shader.shading == Shading::normals || shader.shading == Shading::depth));
+  if (drawsValues || !blendsOver(pass)) return ColorKind::value;
+  return pass.effects.empty() ? std::nullopt : std::optional(ColorKind::light);
 }
 
 ScratchShape linearShapeFor(const Gpu& gpu, const Pass& pass, const Destination& destination) {
@@ -24,68 +23,74 @@ ScratchShape linearShapeFor(const Gpu& gpu, const Pass& pass, const Destination&
 
 }  // namespace
 
-HdrTarget::HdrTarget(Gpu& gpu, TargetPool& pool, const Pass& pass, const Destination& destination)
-    : pool_(pool),
+HdrTarget::HdrTarget(Recorder& recorder, const Pass& pass, const Destination& destination)
+    : recorder_(recorder),
       pass_(pass),
       shown_(outputOf(pass, destination)),
-      holdsLight_(drawsLight(pass)),
-      drawn_(pool.borrowToOverwrite(linearShapeFor(gpu, pass, destination))),
-      own_{drawn_->framebuffer(), destination.size, drawn_->samples, {}, &destination} {}
+      area_(drawnAreaOf(pass, destination)),
+      kind_(kindOfAllIn(pass)),
+      drawn_(recorder.borrow(linearShapeFor(recorder.gpu(), pass, destination))) {}
 
-Output HdrTarget::begin() const {
-  const bool keepsSome = !pass_.clear.depth || (pass_.stencil && !pass_.clear.stencil);
-  if (keepsSome) shown_.framebuffer.blit(own_.framebuffer, own_.whole(), gl::Aspect::depthAndStencil);
+Output HdrTarget::output() const {
   Output output = shown_;
-  output.framebuffer = own_.framebuffer;
-  output.samples = own_.samples;
-  if (holdsLight_) {
-    output.toneMapping = ToneMapping::none;
-    output.colorSpace = ColorSpace::linear;
-  }
-  output.clear.color = glm::vec4(0);
-  // Effects get the background too, as the light that tone mapping will turn back into it.
-  if (const auto& color = pass_.clear.color; color && !pass_.effects.empty()) {
-    const glm::vec3 value = holdsLight_ ? inverseToneMap(color->linear(), pass_.toneMapping)
-                                        : glm::vec3(shown_.clear.color.value_or(glm::vec4(0)));
-    output.clear.color = glm::vec4(value, 1) * color->a;
-  }
+  output.framebuffer = drawn_->framebuffer();
+  output.samples = drawn_->samples;
+  if (kind_ != ColorKind::value) output.encoding = {.exposure = pass_.exposure};
   return output;
 }
 
-bool HdrTarget::returnDepth() const {
-  if (pass_.refinement.passes > 0 || own_.samples.count != shown_.samples.count) return false;
-  const bool hasStencil = pass_.stencil || pass_.clear.stencil;
-  own_.framebuffer.blit(shown_.framebuffer, drawnAreaOf(pass_, own_),
-                        hasStencil ? gl::Aspect::depthAndStencil : gl::Aspect::depth);
+ShaderInputs HdrTarget::backgroundInputs(EarlierImage& earlier) const {
+  // Effects get the light that tone mapping turns back into the colour. To blend with, white is as bright as unlit
+  // white.
+  return earlier.color(kind_ == ColorKind::value).set("vt_brightestBackground", blendsOver(pass_) ? 100.0F : 1.0F);
+}
+
+void HdrTarget::recordStart(const PreparedView& view, EarlierImage& earlier) {
+  const gl::FramebufferRef own = drawn_->framebuffer();
+  if (!pass_.clear.depth || (pass_.stencil && !pass_.clear.stencil))
+    recorder_.blit(shown_.framebuffer, own, area_, gl::Aspect::depthAndStencil);
+  recorder_.clear(own, {glm::vec4(0), pass_.clear.depth, pass_.clear.stencil}, shown_.area);
+  if (!startsWithBackground()) return;
+  recorder_.drawScreen("screen/background.frag", &view,
+                       {own, {.viewport = shown_.state.viewport, .scissor = shown_.state.scissor}},
+                       backgroundInputs(earlier).set("vt_backgroundWeight", 1.0F));
+}
+
+bool HdrTarget::recordDepthReturn() {
+  if (pass_.refinement.passes > 0 || drawn_->samples.count != shown_.samples.count) return false;
+  const bool hasStencil = pass_.stencil || pass_.clear.stencil || pass_.caps;
+  recorder_.blit(drawn_->framebuffer(), shown_.framebuffer, area_,
+                 hasStencil ? gl::Aspect::depthAndStencil : gl::Aspect::depth);
   return true;
 }
 
-const Scratch& HdrTarget::resolve() {
-  if (own_.samples.count > 1) {
-    resolved_ = pool_.borrowToOverwrite({own_.size, gl::Format::rgba16f});
-    own_.framebuffer.blit(resolved_->framebuffer(), drawnAreaOf(pass_, own_), gl::Aspect::color);
-  }
-  return flat();
+const Scratch& HdrTarget::recordResolve() {
+  if (drawn_->samples.count == 1) return *drawn_;
+  resolved_ = recorder_.borrow({drawn_->shape.size, gl::Format::rgba16f});
+  recorder_.blit(drawn_->framebuffer(), resolved_->framebuffer(), area_, gl::Aspect::color);
+  return *resolved_;
 }
 
-Destination HdrTarget::resolved() const { return {flat().framebuffer(), own_.size, {}, {}, own_.standsInFor}; }
-
-void HdrTarget::present(ScreenDrawer& screen, const PreparedView& view) const {
+void HdrTarget::recordPresent(const PreparedView& view, const KindImages& drawn, EarlierImage& earlier) {
+  const auto [light, colors, values] = drawn.images;
+  ShaderInputs inputs{{"vt_light", light},
+                      {"vt_colors", colors},
+                      {"vt_values", values},
+                      {"vt_imageShift", -drawn.corner},
+                      {"vt_weights", drawn.weight * glm::vec3(static_cast<bool>(light), static_cast<bool>(colors),
+                                                              static_cast<bool>(values))}};
+  inputs.with(shown_.encoding.features()).with(Feature::separateSums, colors || values);
   Output output = overlayOutputOf(shown_);
   output.state.stencil.reset();
-  output.reads.picture = flat().color.ref();
-  // Refinement alone leaves the colours of an unlit scene as they are.
-  const bool mapsTones = holdsLight_ && (pass_.hdr || view.lights || pass_.sky || !pass_.effects.empty());
-  Variant variant = mapsTones ? toneFeaturesOf(shown_) : Variant();
-  variant.set(Feature::srgbOutput, holdsLight_ && shown_.colorSpace == ColorSpace::srgb);
-  if (!pass_.clear.color) {
+  if (startsWithBackground()) {
+    if (kind_ == ColorKind::light) inputs = inputs + backgroundInputs(earlier).with(Feature::backgroundAsLight);
+  } else if (pass_.clear.color) {
+    recorder_.clear(shown_.framebuffer, {storedValueOf(*pass_.clear.color, shown_.encoding.colorSpace)}, shown_.area);
+    inputs = inputs + earlier.color().with(Feature::alphaMask);
+  } else {
     output.state.blend = kBlendOver;
-  } else if (pass_.effects.empty()) {
-    shown_.framebuffer.clear({.color = shown_.clear.color}, shown_.clearedArea);
-    output.reads.background = holdsLight_ ? pass_.clear.color->linear() : shown_.clear.color.value_or(glm::vec4(0));
-    variant.set(Feature::alphaMask);
   }
-  screen.draw("screen/present.frag", output, nullptr, variant);
+  recorder_.drawScreen("screen/present.frag", &view, output, inputs);
 }
 
 }  // namespace vitrail

@@ -1,38 +1,53 @@
 #pragma once
 
-#include "render/drawing/screen_drawer.h"
+#include "render/resources/pass_state.h"
+#include "render/steps/background.h"
 
 namespace vitrail {
 
+/// What `HdrTarget::present` shows: for each `ColorKind`, an image of the surfaces of that kind, or none.
+struct KindImages {
+  std::array<gl::TextureRef, kColorKinds.size()> images{};
+  glm::ivec2 corner{0};  ///< The pixel of the destination that their first texel is for.
+  float weight = 1;
+};
+
 /// A float target that a pass draws into in place of its destination, so that light is blended, resolved and filtered
-/// before it is tone mapped. It starts transparent, and so the clear colour, or what was drawn before, stays as it is.
+/// before it is tone mapped. Where it can, it starts transparent, and so what is behind the pass stays exactly as it
+/// is.
 class HdrTarget {
  public:
   /// It has the destination's samples, but one under refinement.
-  HdrTarget(Gpu& gpu, TargetPool& pool, const Pass& pass, const Destination& destination);
+  HdrTarget(Recorder& recorder, const Pass& pass, const Destination& destination);
 
-  [[nodiscard]] const Destination& destination() const { return own_; }
-  /// For one drawing of the scene. It takes over the depth and stencil that the pass does not clear.
-  [[nodiscard]] Output begin() const;
+  [[nodiscard]] const SamplePattern& samples() const { return drawn_->samples; }
+  /// What all of its colours are taken for. None if they keep their own kinds, and so have to be drawn kind by kind.
+  [[nodiscard]] std::optional<ColorKind> kind() const { return kind_; }
+  [[nodiscard]] Output output() const;
+
+  /// Before each drawing of the scene. It takes over the depth and stencil that the pass does not clear.
+  void recordStart(const PreparedView& view, EarlierImage& earlier);
   /// Hands depth and stencil to the destination, or returns false if they do not fit it.
-  [[nodiscard]] bool returnDepth() const;
-  /// With one sample a pixel, and only colour.
-  [[nodiscard]] const Scratch& resolve();
-  /// For a step that changes what `resolve` gave.
-  [[nodiscard]] Destination resolved() const;
-  /// Tone maps that, and writes it to the destination.
-  void present(ScreenDrawer& screen, const PreparedView& view) const;
+  [[nodiscard]] bool recordDepthReturn();
+  /// Gives its colours with one sample a pixel.
+  [[nodiscard]] const Scratch& recordResolve();
+  /// Tone maps images of what was drawn, and writes them to the destination.
+  void recordPresent(const PreparedView& view, const KindImages& drawn, EarlierImage& earlier);
 
  private:
-  [[nodiscard]] const Scratch& flat() const { return resolved_ ? *resolved_ : *drawn_; }
+  /// Effects see the clear colour, and some ways of blending need what is behind.
+  [[nodiscard]] bool startsWithBackground() const {
+    return !blendsOver(pass_) || (pass_.clear.color && !pass_.effects.empty());
+  }
+  [[nodiscard]] ShaderInputs backgroundInputs(EarlierImage& earlier) const;
 
-  TargetPool& pool_;
+  Recorder& recorder_;
   const Pass& pass_;
   Output shown_;
-  bool holdsLight_;  ///< Otherwise it holds what the destination would.
+  Rect area_;
+  std::optional<ColorKind> kind_;
   TargetPool::Lease drawn_;
   TargetPool::Lease resolved_{nullptr, {}};
-  Destination own_;
 };
 
 }  // namespace vitrail

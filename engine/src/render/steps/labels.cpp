@@ -4,7 +4,7 @@
 
 #include "core/text.h"
 #include "geometry/checks.h"
-#include "render/pass_state.h"
+#include "render/resources/pass_state.h"
 
 namespace vitrail {
 namespace {
@@ -15,8 +15,7 @@ float shareBefore(Align align) { return static_cast<float>(align) / 2; }
 
 }  // namespace
 
-void LabelDrawer::layOut(const PreparedView& view) {
-  quads_ = testedQuads_ = 0;
+void LabelDrawer::record(const PreparedView& view, const Output& output) {
   if (!view.pass.writeColor || (view.scene.labels.empty() && view.pass.labels.empty())) return;
   placeAtNodes(view);
   for (const Label& label : view.pass.labels) placed_.push_back({&label, label.offset, 0, {true, 0, 0}});
@@ -28,11 +27,19 @@ void LabelDrawer::layOut(const PreparedView& view) {
     if (!std::get<bool>(placed.order)) testedTexels = texels_.size();
   }
   if (texels_.empty()) return;
-  quads_ = texels_.size() / kTexelsInQuad;
-  testedQuads_ = testedTexels / kTexelsInQuad;
-  coverage_ = glyphs_.upload();
+  const std::size_t testedVertices = testedTexels / kTexelsInQuad * 6;
+  const std::size_t vertices = texels_.size() / kTexelsInQuad * 6;
   if (!table_) table_ = gl::Texture(gpu_.device);
   table_.writeTable(texels_, 1024);
+  const ShaderInputs inputs = ShaderInputs{{"vt_coverage", glyphs_.upload()}, {"vt_quads", table_.ref()}}.with(
+      output.encoding.colorSpaceFeatures());
+  const Output over = overlayOutputOf(output, kBlendOver);
+  Output tested = over;
+  tested.state.depthRange = output.state.depthRange;
+  tested.state.depthCompare = view.nearerOrEqual(output.state.depthRange);
+  if (testedVertices > 0) recorder_.drawScreen("screen/labels.frag", &view, tested, inputs, {0, testedVertices});
+  if (vertices > testedVertices)
+    recorder_.drawScreen("screen/labels.frag", &view, over, inputs, {testedVertices, vertices - testedVertices});
 }
 
 void LabelDrawer::placeAtNodes(const PreparedView& view) {
@@ -47,6 +54,9 @@ void LabelDrawer::placeAtNodes(const PreparedView& view) {
     };
     const glm::vec4 clip = from.clipFromRelative * glm::vec4(origin - from.eye, 1);
     if (!isFinite(clip) || clip.w <= 0 || std::ranges::any_of(view.pass.clipPlanes, cutsAway)) continue;
+    // Planes that were fitted to the meshes take no labels away.
+    const float away = (from.reversedDepth ? -clip.z : clip.z) / clip.w;
+    if ((view.givenPlanes.x && away < -1.000001F) || (view.givenPlanes.y && away > 1.000001F)) continue;
     // The depth is that of a point some pixels nearer, so that a surface which the label lies on does not hide it.
     const glm::vec3 toEye = unitOr(glm::vec3(from.towardsEye) - (origin - from.eye) * from.towardsEye.w, {0, 0, 1});
     const glm::vec4 nearer = clip + from.clipFromRelative * glm::vec4(toEye * (clip.w / view.pixelsPerUnit()), 0);
@@ -109,18 +119,6 @@ void LabelDrawer::addQuads(const PlacedLabel& placed, const PreparedView& view) 
     }
     pen.y += lineHeight;
   }
-}
-
-void LabelDrawer::draw(const PreparedView& view, const Output& output) {
-  if (quads_ == 0) return;
-  Output over = overlayOutputOf(output);
-  over.state.blend = kBlendOver;
-  over.reads = {.picture = coverage_, .quads = table_.ref()};
-  Output tested = over;
-  const DepthRange range = tested.state.depthRange = output.state.depthRange;
-  tested.state.depthCompare = view.viewpoint.reversedDepth == (range.atNear > range.atFar) ? GL_LEQUAL : GL_GEQUAL;
-  screen_.drawQuads("screen/labels.frag", tested, view, 0, testedQuads_);
-  screen_.drawQuads("screen/labels.frag", over, view, testedQuads_, quads_ - testedQuads_);
 }
 
 }  // namespace vitrail

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/drawing/screen_drawer.h"
+#include "render/drawing/recorder.h"
 
 namespace vitrail {
 
@@ -8,11 +8,9 @@ namespace vitrail {
 /// rest.
 class LabelDrawer {
  public:
-  LabelDrawer(Gpu& gpu, GlyphStore& glyphs, ScreenDrawer& screen) : gpu_(gpu), glyphs_(glyphs), screen_(screen) {}
+  LabelDrawer(Gpu& gpu, GlyphStore& glyphs, Recorder& recorder) : gpu_(gpu), glyphs_(glyphs), recorder_(recorder) {}
 
-  /// Does all that can throw.
-  void layOut(const PreparedView& view);
-  void draw(const PreparedView& view, const Output& output);
+  void record(const PreparedView& view, const Output& output);
 
  private:
   struct PlacedLabel {
@@ -36,15 +34,12 @@ class LabelDrawer {
 
   Gpu& gpu_;
   GlyphStore& glyphs_;
-  ScreenDrawer& screen_;
+  Recorder& recorder_;
   std::vector<PlacedLabel> placed_;
   std::vector<Letter> letters_;
   std::vector<Line> lines_;
   std::vector<glm::vec4> texels_;  ///< shaders/screen/labels.vert has their layout.
-  std::size_t testedQuads_ = 0;
-  std::size_t quads_ = 0;
   gl::Texture table_;
-  gl::TextureRef coverage_;
 };
 
 }  // namespace vitrail

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "render/pass_state.h"
+#include "render/resources/pass_state.h"
 
 namespace vitrail {
 
@@ -22,52 +22,46 @@ void OutlineDrawer::findRows(const PreparedView& view) {
   rows_.erase(std::ranges::unique(rows_).begin(), rows_.end());
 }
 
-TargetPool::Lease OutlineDrawer::findEdges(const PreparedView& view, const Output& output) {
+StepImage OutlineDrawer::recordEdges(const PreparedView& view, const Output& output) {
   findRows(view);
-  if (rows_.empty()) return {nullptr, {}};
-  const int samples =
-      std::min(view.pass.refinement.passes > 0 ? 4 : output.samples.count, gpu_.capabilities().mostTextureSamples);
-  TargetPool::Lease mask = pool_.borrowToOverwrite({.size = view.size, .color = gl::Format::r8, .samples = samples});
+  if (rows_.empty()) return {};
+  const int samples = std::min(view.pass.refinement.passes > 0 ? 4 : output.samples.count,
+                               recorder_.gpu().capabilities().mostTextureSamples);
+  TargetPool::Lease mask =
+      recorder_.borrow({view.size, gl::Format::r8,
+                        SectionCaps::wanted(view.pass) ? gl::Format::depth24Stencil8 : gl::Format::none, samples});
   View ofChosen = static_cast<const View&>(view);
   ofChosen.chosenRows = rows_;
   ofChosen.samples = mask->samples;
   ofChosen.optimizations.occlusionCulling = false;
-  // Behind each cap lies the inside of its mesh.
-  if (view.pass.caps) ofChosen.faces = Faces::both;
-  Stats ofMask;
-  list_.build(view.scene, ofChosen, gpu_.workers, preparer_, ofMask);
-  const PreparedView chosen{ofChosen, view.scene, view.pass, list_, nullptr, view.viewport, view.time};
+  const PreparedView& chosen = views_.prepareOther(view, ofChosen);
 
-  // Blending blackens whatever is drawn, whichever colour a raw shader gives it.
-  Output covered = scratchOutputOf(view, output, *mask);
-  covered.samples = mask->samples;
-  covered.state.blend = gl::BlendState{{GL_ZERO, GL_ZERO, GL_ZERO, GL_ZERO}};
-  if (view.pass.caps) covered.state.cull = GL_NONE;
-  covered.depthOnly = true;
+  Output covered = scratchOutputOf(view, output, *mask, Content::depth);
+  covered.state.depthCompare = Compare::always;
+  covered.state.writeDepth = false;
+  covered.state.blend = kBlendToBlack;
   covered.blendCutoff = kFaintestAlpha;
-  covered.framebuffer.clear({.color = glm::vec4(1)});
-  meshes_.stage(chosen);
-  meshes_.draw(chosen, Queue::all, covered);
+  recorder_.clear(covered.framebuffer, {.color = glm::vec4(1)});
+  recorder_.drawSurfaces(chosen, Queue::all, covered);
+  caps_.recordSolid(chosen, Queue::all, covered);
   if (samples > 1) {
-    TargetPool::Lease resolved = pool_.borrowToOverwrite({view.size, gl::Format::r8});
-    mask->framebuffer().blit(resolved->framebuffer(), mask->whole(), gl::Aspect::color);
+    TargetPool::Lease resolved = recorder_.borrow({view.size, gl::Format::r8});
+    recorder_.blit(mask->framebuffer(), resolved->framebuffer(), mask->whole(), gl::Aspect::color);
     mask = std::move(resolved);
   }
-  TargetPool::Lease edges = pool_.borrowToOverwrite({view.size, gl::Format::rgba8});
-  screen_.draw("screen/outline_rows.frag",
-               {.framebuffer = edges->framebuffer(),
-                .state = {.viewport = edges->whole()},
-                .reads = {.picture = mask->color.ref()}},
-               &view);
-  return edges;
+  TargetPool::Lease edges = recorder_.borrow({view.size, gl::Format::rgba8});
+  ShaderInputs inputs{{"vt_outlineWidth", view.pass.outline.width}};
+  recorder_.drawScreen("screen/outline_rows.frag", &view, outputOf(*edges),
+                       ShaderInputs(inputs).set("vt_mask", mask->color.ref()));
+  inputs.set("vt_edgesInRows", edges->color.ref());
+  return {std::move(edges), inputs};
 }
 
-void OutlineDrawer::draw(const Scratch& edges, const PreparedView& view, const Output& output) {
-  Output over = overlayOutputOf(output);
-  over.state.blend = kBlendOver;
-  over.reads = {.picture = edges.color.ref(),
-                .background = clearValuesOf({.color = view.pass.outline.color}, output.colorSpace).color.value()};
-  screen_.draw("screen/outline.frag", over, &view);
+void OutlineDrawer::record(const PreparedView& view, const Output& output, const StepImage& edges) {
+  if (!edges.image) return;
+  const glm::vec4 color = storedValueOf(view.pass.outline.color, output.encoding.colorSpace);
+  recorder_.drawScreen("screen/outline.frag", &view, overlayOutputOf(output, kBlendOver),
+                       ShaderInputs(edges.inputs).set("vt_outlineColor", color));
 }
 
 }  // namespace vitrail

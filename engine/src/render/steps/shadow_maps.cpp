@@ -11,6 +11,7 @@ CachedShadowMap::Setting settingOf(const PreparedView& view, const ShadowMap& ma
   CachedShadowMap::Setting setting{.area = map.area,
                                    .layers = view.layers,
                                    .shader = view.shader,
+                                   .caps = SectionCaps::wanted(view.pass),
                                    .detailTolerance = view.optimizations.detailTolerance,
                                    .stillRevision = view.scene.moving.stillRevision()};
   std::ranges::copy(view.pass.clipPlanes, setting.clipPlanes.begin());
@@ -46,26 +47,25 @@ glm::mat4 croppedTo(const ShadowMap& map, const Rect& area) {
 
 }  // namespace
 
-const ShadowPlan& ShadowMaps::update(const PreparedView& view, StepInputs& reads) {
+ShadowMaps::Result ShadowMaps::record(const PreparedView& view) {
   plan_.make(view, atlas_.pageSide());
   gpu_.stats.lightsOverBudget = plan_.overBudget();
-  if (plan_.maps().empty()) return plan_;
+  if (plan_.maps().empty()) return {plan_};
   atlas_.place(plan_.maps());
-  for (const ShadowMap& map : plan_.maps()) updateMap(view, map);
+  for (const ShadowMap& map : plan_.maps()) recordMap(view, map);
   gpu_.stats.shadowMaps += plan_.maps().size();
-  reads.shadowMaps = atlas_.texture();
-  reads.skySamples = !plan_.sky().empty();
-  return plan_;
+  return {plan_, ShaderInputs{{"vt_shadowMaps", atlas_.texture()}}
+                     .with(Feature::shadows)
+                     .with(Feature::skySamples, !plan_.sky().empty())};
 }
 
-void ShadowMaps::updateMap(const PreparedView& view, const ShadowMap& map) {
+void ShadowMaps::recordMap(const PreparedView& view, const ShadowMap& map) {
   CachedShadowMap& kept = atlas_.keptOf(map);
   const CachedShadowMap::Setting setting = settingOf(view, map);
-  // It stays void if drawing throws.
+  // It stays void unless the commands run.
   const bool holds = std::exchange(kept.setting, std::nullopt) == setting && cutoutsHold(kept);
   if (!view.optimizations.keptShadows || view.refinementPass) {
-    atlas_.pageOf(map).clear(gl::kBlank, map.area);
-    drawCasters(findCasters(view, map, map.area, Mobility::any, still_), map, map.area);
+    recordArea(view, map, map.area, Mobility::any);
     return;
   }
   const std::optional<glm::ivec2> shift = holds ? shiftBetween(kept.view, map) : std::nullopt;
@@ -73,95 +73,95 @@ void ShadowMaps::updateMap(const PreparedView& view, const ShadowMap& map) {
   gpu_.stats.keptShadowMaps += shift ? 1U : 0U;
   if (!inPlace || kept.revision != view.scene.moving.revision()) {
     if (shift) {
-      scroll(view, map, *shift);
+      recordScroll(view, map, *shift);
     } else {
       kept.cutouts.clear();
-      drawStill(view, map, map.area);
+      recordArea(view, map, map.area, Mobility::still);
     }
-    const PreparedView moving = findCasters(view, map, map.area, Mobility::moving, moving_);
+    const PreparedView& moving = findCasters(view, map, map.area, Mobility::moving);
     const bool spareHolds = inPlace && kept.hasMoving;
-    kept.hasMoving = !moving_.items().empty();
-    if (kept.hasMoving && !spareHolds) atlas_.pageOf(map).blit(atlas_.sparePageOf(map), map.area, gl::Aspect::depth);
-    drawCasters(moving, map, map.area);
+    kept.hasMoving = !moving.list.items().empty();
+    if (kept.hasMoving && !spareHolds)
+      recorder_.blit(atlas_.pageOf(map), atlas_.sparePageOf(map), map.area, gl::Aspect::depthAndStencil);
+    recordCasters(moving, map, map.area);
     kept.view = map.view;
-    kept.revision = moving_.changesByItself() ? std::nullopt : std::optional(view.scene.moving.revision());
+    kept.revision = moving.list.changesByItself() ? std::nullopt : std::optional(view.scene.moving.revision());
   }
-  kept.setting = setting;
+  recorder_.later([&kept, setting] { kept.setting = setting; });
 }
 
-void ShadowMaps::scroll(const PreparedView& view, const ShadowMap& map, glm::ivec2 shift) {
+void ShadowMaps::recordScroll(const PreparedView& view, const ShadowMap& map, glm::ivec2 shift) {
   const bool spareHolds = atlas_.keptOf(map).hasMoving;
   if (shift == glm::ivec2(0) && !spareHolds) return;
   const Rect& all = map.area;
   const Rect source{all.x + std::max(-shift.x, 0), all.y + std::max(-shift.y, 0), all.width - std::abs(shift.x),
                     all.height - std::abs(shift.y)};
-  if (!spareHolds) atlas_.pageOf(map).blit(atlas_.sparePageOf(map), source, gl::Aspect::depth);
-  atlas_.sparePageOf(map).blit(atlas_.pageOf(map), source, gl::Aspect::depth, shift);
-  if (shift.x != 0)
-    drawStill(view, map, {all.x + (shift.x > 0 ? 0 : source.width), all.y, std::abs(shift.x), all.height});
-  if (shift.y != 0)
-    drawStill(view, map,
-              {source.x + shift.x, all.y + (shift.y > 0 ? 0 : source.height), source.width, std::abs(shift.y)});
+  if (!spareHolds) recorder_.blit(atlas_.pageOf(map), atlas_.sparePageOf(map), source, gl::Aspect::depthAndStencil);
+  recorder_.blit(atlas_.sparePageOf(map), atlas_.pageOf(map), source, gl::Aspect::depthAndStencil, shift);
+  const Rect column{all.x + (shift.x > 0 ? 0 : source.width), all.y, std::abs(shift.x), all.height};
+  const Rect row{source.x + shift.x, all.y + (shift.y > 0 ? 0 : source.height), source.width, std::abs(shift.y)};
+  if (shift.x != 0) recordArea(view, map, column, Mobility::still);
+  if (shift.y != 0) recordArea(view, map, row, Mobility::still);
 }
 
-void ShadowMaps::drawStill(const PreparedView& view, const ShadowMap& map, const Rect& area) {
-  atlas_.pageOf(map).clear(gl::kBlank, area);
-  drawCasters(findCasters(view, map, area, Mobility::still, still_), map, area);
+void ShadowMaps::recordArea(const PreparedView& view, const ShadowMap& map, const Rect& area, Mobility mobility) {
+  recorder_.clear(atlas_.pageOf(map), gl::kBlank, area);
+  recordCasters(findCasters(view, map, area, mobility), map, area);
+}
+
+const PreparedView& ShadowMaps::findCasters(const PreparedView& view, const ShadowMap& map, const Rect& area,
+                                            Mobility mobility) {
+  const PreparedView& casters = views_.prepareOther(view, {.viewpoint = {map.view.viewFromWorld, croppedTo(map, area)},
+                                                           .size = {area.width, area.height},
+                                                           .subpixelBits = view.subpixelBits,
+                                                           .layers = view.layers,
+                                                           .shader = view.shader,
+                                                           .faces = Faces::both,
+                                                           .drawsWholeTriangles = view.pass.clipPlanes.empty(),
+                                                           .shadowCasters = true,
+                                                           .mobility = mobility,
+                                                           .optimizations = view.optimizations,
+                                                           .tuning = view.tuning,
+                                                           .epoch = view.epoch});
+  gpu_.stats.shadowCasters += casters.list.items().size();
+  return casters;
+}
+
+void ShadowMaps::recordCasters(const PreparedView& casters, const ShadowMap& map, const Rect& area) {
+  if (casters.list.items().empty()) return;
+  // Over the passes of a refinement, a blended surface blocks the share of light that its alpha says.
+  const double cutoff = kroneckerPoint(casters.refinementPass.value_or(0), glm::dvec2(std::numbers::phi)).x;
+  const Output output{.framebuffer = atlas_.pageOf(map),
+                      .state = {.viewport = area,
+                                .scissor = area,
+                                .depthCompare = Compare::less,
+                                .writeDepth = true,
+                                .clipPlanes = static_cast<unsigned>(casters.pass.clipPlanes.size())},
+                      .content = Content::depth,
+                      .area = area,
+                      .blendCutoff = static_cast<float>(cutoff)};
+  recorder_.drawSurfaces(casters, Queue::all, output);
+  caps_.recordSolid(casters, Queue::all, output);
+  if (casters.mobility != Mobility::any && casters.list.has(Queue::masked)) noteCutouts(casters, atlas_.keptOf(map));
+}
+
+void ShadowMaps::noteCutouts(const PreparedView& casters, CachedShadowMap& kept) {
+  for (const DrawBatch& batch : casters.list.batches()) {
+    const Texture& texture =
+        casters.scene.materials.styleOf(casters.list.items()[batch.first].material).baseColorMap.texture;
+    if (batch.queue == Queue::masked && texture)
+      kept.cutouts.push_back({&stateOf(texture), Internal::pointer(texture), textures_.versionOf(texture)});
+  }
+  std::ranges::sort(kept.cutouts, {}, &CachedShadowMap::Cutout::address);
+  kept.cutouts.erase(std::ranges::unique(kept.cutouts, {}, &CachedShadowMap::Cutout::address).begin(),
+                     kept.cutouts.end());
 }
 
 bool ShadowMaps::cutoutsHold(const CachedShadowMap& kept) {
   return std::ranges::all_of(kept.cutouts, [&](const CachedShadowMap::Cutout& cutout) {
-    const auto texture = Internal::wrap<Texture>(cutout.first.lock());
-    return texture && textures_.versionOf(texture) == cutout.second;
+    const auto texture = Internal::wrap<Texture>(cutout.texture.lock());
+    return texture && textures_.versionOf(texture) == cutout.version;
   });
-}
-
-PreparedView ShadowMaps::findCasters(const PreparedView& view, const ShadowMap& map, const Rect& area,
-                                     Mobility mobility, DrawList& list) {
-  const View fromLight{.viewpoint = {map.view.viewFromWorld, croppedTo(map, area)},
-                       .size = {area.width, area.height},
-                       .subpixelBits = view.subpixelBits,
-                       .layers = view.layers,
-                       .shader = view.shader,
-                       .faces = Faces::both,
-                       .drawsWholeTriangles = view.pass.clipPlanes.empty(),
-                       .shadowCasters = true,
-                       .mobility = mobility,
-                       .optimizations = view.optimizations,
-                       .tuning = view.tuning,
-                       .epoch = view.epoch};
-  Stats ofMap;
-  list.build(view.scene, fromLight, gpu_.workers, preparer_, ofMap);
-  for (const auto time : {&Stats::cullMs, &Stats::occlusionMs, &Stats::sortMs}) gpu_.stats.*time += ofMap.*time;
-  gpu_.stats.pending += ofMap.pending;
-  gpu_.stats.shadowCasters += list.items().size();
-  return {fromLight, view.scene, view.pass, list, nullptr, view.viewport, view.time, view.refinementPass};
-}
-
-void ShadowMaps::drawCasters(const PreparedView& casters, const ShadowMap& map, const Rect& area) {
-  // Over the passes of a refinement, a blended surface blocks the share of light that its alpha says.
-  const double cutoff = kroneckerPoint(casters.refinementPass.value_or(0), glm::dvec2(std::numbers::phi)).x;
-  meshes_.stage(casters);
-  meshes_.draw(casters, Queue::all,
-               {.framebuffer = atlas_.pageOf(map),
-                .state = {.viewport = area,
-                          .scissor = area,
-                          .depthCompare = GL_LESS,
-                          .writeDepth = true,
-                          .clipPlanes = static_cast<GLuint>(casters.pass.clipPlanes.size())},
-                .depthOnly = true,
-                .blendCutoff = static_cast<float>(cutoff)});
-  if (casters.mobility == Mobility::any) return;
-  std::vector<CachedShadowMap::Cutout>& cutouts = atlas_.keptOf(map).cutouts;
-  for (const DrawBatch& batch : casters.list.batches()) {
-    const Texture& texture =
-        casters.scene.materials.styleOf(casters.list.items()[batch.first].material).baseColorMap.texture;
-    const auto isIt = [&](const CachedShadowMap::Cutout& cutout) {
-      return cutout.first.lock() == Internal::pointer(texture);
-    };
-    if (batch.queue == Queue::masked && texture && std::ranges::none_of(cutouts, isIt))
-      cutouts.emplace_back(Internal::pointer(texture), textures_.versionOf(texture));
-  }
 }
 
 }  // namespace vitrail

@@ -1,7 +1,8 @@
 #pragma once
 
-#include "render/drawing/mesh_drawer.h"
 #include "render/lighting/shadow_atlas.h"
+#include "render/lighting/view_preparer.h"
+#include "render/steps/section_caps.h"
 
 namespace vitrail {
 
@@ -9,32 +10,35 @@ namespace vitrail {
 /// where it overlaps its old place; and moving casters go over a copy of them.
 class ShadowMaps {
  public:
-  ShadowMaps(Gpu& gpu, TextureStore& textures, MeshPreparer& preparer, MeshDrawer& meshes)
-      : gpu_(gpu), textures_(textures), preparer_(preparer), meshes_(meshes), atlas_(gpu) {}
+  struct Result {
+    const ShadowPlan& plan;  ///< It lasts until the next view is recorded.
+    ShaderInputs inputs{};
+  };
 
-  /// Sets the maps in `reads`. The result lasts until the next call.
-  const ShadowPlan& update(const PreparedView& view, StepInputs& reads);
+  ShadowMaps(Gpu& gpu, TextureStore& textures, Recorder& recorder, ViewPreparer& views, SectionCaps& caps)
+      : gpu_(gpu), textures_(textures), recorder_(recorder), views_(views), caps_(caps), atlas_(gpu) {}
+
+  [[nodiscard]] Result record(const PreparedView& view);
 
  private:
-  void updateMap(const PreparedView& view, const ShadowMap& map);
+  void recordMap(const PreparedView& view, const ShadowMap& map);
   /// Moves the still casters that the map had by so many texels, and draws those that come into it.
-  void scroll(const PreparedView& view, const ShadowMap& map, glm::ivec2 shift);
-  void drawStill(const PreparedView& view, const ShadowMap& map, const Rect& area);
+  void recordScroll(const PreparedView& view, const ShadowMap& map, glm::ivec2 shift);
+  /// Clears an area of the map's page, and draws the casters in it.
+  void recordArea(const PreparedView& view, const ShadowMap& map, const Rect& area, Mobility mobility);
+  [[nodiscard]] const PreparedView& findCasters(const PreparedView& view, const ShadowMap& map, const Rect& area,
+                                                Mobility mobility);
+  void recordCasters(const PreparedView& casters, const ShadowMap& map, const Rect& area);
+  void noteCutouts(const PreparedView& casters, CachedShadowMap& kept);
   [[nodiscard]] bool cutoutsHold(const CachedShadowMap& kept);
-
-  /// Fills `list` with the casters in an area of the map's page.
-  [[nodiscard]] PreparedView findCasters(const PreparedView& view, const ShadowMap& map, const Rect& area,
-                                         Mobility mobility, DrawList& list);
-  void drawCasters(const PreparedView& casters, const ShadowMap& map, const Rect& area);
 
   Gpu& gpu_;
   TextureStore& textures_;
-  MeshPreparer& preparer_;
-  MeshDrawer& meshes_;
+  Recorder& recorder_;
+  ViewPreparer& views_;
+  SectionCaps& caps_;
   ShadowPlan plan_;
   ShadowAtlas atlas_;
-  DrawList still_;
-  DrawList moving_;
 };
 
 }  // namespace vitrail

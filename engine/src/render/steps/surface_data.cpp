@@ -1,7 +1,6 @@
 #include "render/steps/surface_data.h"
 
-#include "render/pass_state.h"
-#include "render/steps/section_caps.h"
+#include "render/resources/pass_state.h"
 
 namespace vitrail {
 namespace {
@@ -33,14 +32,14 @@ PixelData unpacked(std::span<const float> texels, const PreparedView& view) {
 
 }  // namespace
 
-PixelData drawSurfaceData(MeshDrawer& meshes, const PreparedView& view, const Output& output, const Scratch& scratch) {
-  Output nearest = scratchOutputOf(view, output, scratch);
-  nearest.depthOnly = nearest.surfaceData = true;
+PixelData drawSurfaceData(Recorder& recorder, SectionCaps& caps, const PreparedView& view, const Output& output,
+                          const Scratch& scratch) {
+  Output nearest = scratchOutputOf(view, output, scratch, Content::surfaceData);
   nearest.blendCutoff = kFaintestAlpha;
-  nearest.framebuffer.clear(gl::kBlank);
-  meshes.stage(view);
-  meshes.draw(view, Queue::all, nearest);
-  SectionCaps(meshes, view, nearest).submit();
+  recorder.clear(nearest.framebuffer, gl::kBlank);
+  recorder.drawSurfaces(view, Queue::all, nearest);
+  caps.recordSolid(view, Queue::all, nearest);
+  recorder.execute();
   std::vector<float> texels(4 * static_cast<std::size_t>(view.size.x) * static_cast<std::size_t>(view.size.y));
   nearest.framebuffer.readColor(scratch.whole(), texels);
   return unpacked(texels, view);

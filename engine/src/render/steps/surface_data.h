@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/drawing/mesh_drawer.h"
+#include "render/steps/section_caps.h"
 
 namespace vitrail {
 
@@ -9,8 +9,8 @@ namespace vitrail {
   return {size, gl::Format::rgba32f, gl::Format::depth24Stencil8};
 }
 
-/// Draws a view into a target of that shape, and reads it back.
-[[nodiscard]] PixelData drawSurfaceData(MeshDrawer& meshes, const PreparedView& view, const Output& output,
-                                        const Scratch& scratch);
+/// Draws a view into an image of that shape at once, and reads it back.
+[[nodiscard]] PixelData drawSurfaceData(Recorder& recorder, SectionCaps& caps, const PreparedView& view,
+                                        const Output& output, const Scratch& scratch);
 
 }  // namespace vitrail

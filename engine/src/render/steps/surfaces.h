@@ -1,35 +1,36 @@
 #pragma once
 
 #include "render/steps/depth_first.h"
+#include "render/steps/section_caps.h"
 #include "render/steps/transparency_layers.h"
 
 namespace vitrail {
 
-/// The calls that draw some queues of a staged view, with depth first where that pays, and blended surfaces by layers
-/// if there are any. All that can throw does so before `submit`.
+/// Draws some queues of a view, with their caps: depth first where that pays, and blended surfaces by layers if there
+/// are any.
 class Surfaces {
  public:
-  Surfaces(MeshDrawer& meshes, const PreparedView& view, Queue queues, const Output& output,
-           const DepthFirst& depthFirst, const TransparencyLayers& layers)
-      : meshes_(meshes),
-        layers_(layers),
-        depth_(depthFirst.record(meshes, view, output)),
-        whole_(meshes.record(view, layers.empty() ? queues : queues & Queue::writingDepth, output)),
-        layered_(meshes.record(view, layers.empty() ? Queue::none : queues & Queue::translucent,
-                               layers.outputFor(output))) {}
+  Surfaces(Recorder& recorder, SectionCaps& caps) : recorder_(recorder), caps_(caps) {}
 
-  void submit() {
-    meshes_.submit(depth_);
-    meshes_.submit(whole_);
-    layers_.submit(meshes_, layered_);
+  void record(const PreparedView& view, Queue queues, const Output& output, const ShaderInputs& inputs,
+              const TransparencyLayers::Peeled& layers) {
+    // An order that the user has chosen may mix blended surfaces with the others, and is kept where it can be.
+    const bool blendsLast = layers.step || view.sort == SortOrder::automatic;
+    depthFirst_.record(recorder_, view, output);
+    recorder_.drawSurfaces(view, blendsLast ? queues & Queue::writingDepth : queues, output, inputs);
+    caps_.recordSolid(view, queues, output, inputs);
+    if (layers.step) {
+      layers.step->recordSurfaces(view, queues & Queue::translucent, output, inputs);
+    } else if (blendsLast) {
+      recorder_.drawSurfaces(view, queues & Queue::translucent, output, inputs);
+    }
+    caps_.recordBlended(view, queues, output, inputs);
   }
 
  private:
-  MeshDrawer& meshes_;
-  const TransparencyLayers& layers_;
-  DrawCalls depth_;
-  DrawCalls whole_;
-  DrawCalls layered_;
+  Recorder& recorder_;
+  SectionCaps& caps_;
+  DepthFirst depthFirst_;
 };
 
 }  // namespace vitrail

@@ -1,78 +1,66 @@
 #include "render/steps/transparency_layers.h"
 
-#include "render/pass_state.h"
+#include "render/resources/pass_state.h"
 
 namespace vitrail {
-namespace {
 
-/// Around the pixels of an area that have a distance.
-Rect filledPartOf(const Scratch& layer, const Rect& area) {
-  std::array<float, 16'384> run;  // NOLINT(*-member-init): filled as it is used.
-  glm::ivec2 low(std::numeric_limits<int>::max());
-  glm::ivec2 high(0);
-  if (std::cmp_greater(area.width, run.size())) return area;
-  const int rowsAtOnce = static_cast<int>(run.size()) / area.width;
-  for (int y = area.y; y < area.y + area.height; y += rowsAtOnce) {
-    const int rows = std::min(rowsAtOnce, area.y + area.height - y);
-    layer.framebuffer().readRed({area.x, y, area.width, rows}, run);
-    const float* distance = run.data();
-    for (int row = y; row < y + rows; ++row) {
-      for (int x = area.x; x < area.x + area.width; ++x) {
-        if (*distance++ >= kNoDistance) continue;
-        low = glm::min(low, {x, row});
-        high = glm::max(high, {x + 1, row + 1});
-      }
-    }
-  }
-  return high.x == 0 ? Rect() : Rect{low.x, low.y, high.x - low.x, high.y - low.y};
+TransparencyLayers::Peeled TransparencyLayers::recordPeeling(const PreparedView& view, const Output& output) {
+  if (view.pass.transparencyLayers < 2 || !view.list.has(Queue::translucent)) return {};
+  Peeled peeled{this};
+  count_ = static_cast<std::size_t>(view.pass.transparencyLayers);
+  for (std::size_t i = 0; i < count_; ++i)
+    layers_[i].distances = peeled.images[i].emplace(recorder_.borrow({view.size, gl::Format::r32f})).get();
+  Output peeling = scratchOutputOf(view, output, *layers_[0].distances, Content::distances);
+  peeling.state.blend = Blend{.operation = BlendOperation::min};
+  peeling.blendCutoff = kFaintestAlpha;
+  const auto callsWith = [&](const ShaderInputs& inputs) {
+    return recorder_.recordCalls(view, view.list.batches(), Queue::translucent, peeling, inputs);
+  };
+  recorder_.later([this, peeling, nearest = callsWith({}), further = callsWith(ShaderInputs().with(Feature::layered))] {
+    peel(peeling, nearest, further);
+  });
+  return peeled;
 }
 
-}  // namespace
-
-TransparencyLayers::TransparencyLayers(Gpu& gpu, TargetPool& pool, MeshDrawer& meshes, const PreparedView& view,
-                                       const Output& output) {
-  if (view.pass.transparencyLayers < 2 || !view.list.has(Queue::translucent)) return;
-  for (Rect area{0, 0, view.size.x, view.size.y}; std::cmp_less(count_, view.pass.transparencyLayers); ++count_) {
-    const Scratch& layer = *layers_[count_].emplace(pool.borrowToOverwrite({view.size, gl::Format::r32f}));
-    Output peel = scratchOutputOf(view, output, layer);
-    peel.state.scissor = area;
-    peel.state.blend = gl::BlendState{.operation = GL_MIN};
-    peel.depthOnly = peel.distances = true;
-    peel.blendCutoff = kFaintestAlpha;
-    if (count_ > 0) peel.reads.layers[0] = distances_[count_ - 1];
-    peel.framebuffer.clear(kNoDistances);
-    meshes.draw(view, Queue::translucent, peel);
-    if (gpu.tuning.readsBackCheaply) area = filledPartOf(layer, area);
-    if (area.width == 0) break;
-    distances_[count_] = layer.color.ref();
-    areas_[count_] = area;
+void TransparencyLayers::peel(Output output, const DrawCalls& nearest, const DrawCalls& further) {
+  Rect area = output.state.viewport;
+  ShaderInputs inputs;
+  for (std::size_t i = 0; i < count_; ++i) {
+    const Scratch& distances = *layers_[i].distances;
+    output.framebuffer = distances.framebuffer();
+    output.state.scissor = area;
+    output.framebuffer.clear(kNoDistances);
+    recorder_.scene().submit(i == 0 ? nearest : further, output, inputs);
+    inputs.set("vt_layerBefore", distances.color.ref());
+    layers_[i].area = area = recorder_.scene().software().filledPartOf(distances, area);
+    if (area.width == 0) count_ = std::max<std::size_t>(i, 1);
   }
 }
 
-Output TransparencyLayers::outputFor(Output output) const {
-  if (!empty()) select(0, output.reads);
-  return output;
+void TransparencyLayers::recordSurfaces(const PreparedView& view, Queue queues, const Output& output,
+                                        const ShaderInputs& inputs) {
+  const DrawCalls calls =
+      recorder_.recordCalls(view, view.list.batches(), queues, output, ShaderInputs(inputs).with(Feature::layered));
+  recorder_.later([this, calls, output, inputs] { submit(calls, output, inputs); });
 }
 
-void TransparencyLayers::submit(MeshDrawer& meshes, DrawCalls calls) const {
-  gl::DrawState& state = calls.output.state;
-  const std::optional<Rect> scissor = state.scissor;
+void TransparencyLayers::submit(const DrawCalls& calls, Output output, ShaderInputs inputs) const {
+  const std::optional<Rect> scissor = output.state.scissor;
+  const auto textureOf = [&](std::size_t layer) { return layers_[layer].distances->color.ref(); };
   for (std::size_t layer = count_; layer-- > 0;) {
+    const bool isFirst = layer == 0;
+    const bool isLast = layer + 1 == count_;
     // With a pixel to spare, since llvmpipe's scissor cuts through the samples of those on its edge.
-    const auto [x, y, width, height] = areas_[layer];
-    const Rect area{state.viewport.x + x - 1, state.viewport.y + y - 1, width + 2, height + 2};
+    const auto [x, y, width, height] = layers_[layer].area;
+    const Rect area{output.state.viewport.x + x - 1, output.state.viewport.y + y - 1, width + 2, height + 2};
     // The nearest also takes the fragments that cover no pixel's centre.
-    state.scissor = layer == 0 ? scissor : overlapOf(area, scissor.value_or(area));
-    select(layer, calls.output.reads);
-    meshes.submit(calls);
+    output.state.scissor = isFirst ? scissor : overlapOf(area, scissor.value_or(area));
+    inputs.set("vt_layerBefore", textureOf(isFirst ? layer : layer - 1))
+        .set("vt_layerHere", textureOf(layer))
+        .set("vt_layerBehind", textureOf(isLast ? layer : layer + 1))
+        .set("vt_layerEnds", glm::ivec2(isFirst, isLast));
+    recorder_.scene().submit(calls, output, inputs);
   }
-}
-
-void TransparencyLayers::select(std::size_t layer, StepInputs& reads) const {
-  const bool isFirst = layer == 0;
-  const bool isLast = layer + 1 == count_;
-  reads.layers = {distances_[isFirst ? layer : layer - 1], distances_[layer], distances_[isLast ? layer : layer + 1]};
-  reads.layerEnds = {isFirst, isLast};
 }
 
 }  // namespace vitrail

@@ -1,30 +1,38 @@
 #pragma once
 
-#include "render/drawing/mesh_drawer.h"
+#include "render/drawing/recorder.h"
 
 namespace vitrail {
 
 /// The distances of the nearest blended surfaces at each pixel, peeled off one by one as in Everitt, "Interactive
-/// Order-Independent Transparency", 2001. The surfaces are then drawn once a layer, straight into the picture, so that
+/// Order-Independent Transparency", 2001. The surfaces are then drawn once a layer, straight into the image, so that
 /// anti-aliasing and any blending work. Those beyond the last layer are drawn with it, sorted by object.
 class TransparencyLayers {
  public:
-  /// There are none unless the view, which is staged, asks for them and has blended surfaces.
-  TransparencyLayers(Gpu& gpu, TargetPool& pool, MeshDrawer& meshes, const PreparedView& view, const Output& output);
+  /// Holds the images of the layers.
+  struct Peeled {
+    TransparencyLayers* step = nullptr;  ///< Null unless the view asks for layers and has blended surfaces.
+    std::array<std::optional<TargetPool::Lease>, kMostTransparencyLayers> images{};
+  };
 
-  [[nodiscard]] bool empty() const { return count_ == 0; }
-  /// To record the calls with.
-  [[nodiscard]] Output outputFor(Output output) const;
+  explicit TransparencyLayers(Recorder& recorder) : recorder_(recorder) {}
+
+  [[nodiscard]] Peeled recordPeeling(const PreparedView& view, const Output& output);
   /// From the farthest layer to the nearest.
-  void submit(MeshDrawer& meshes, DrawCalls calls) const;
+  void recordSurfaces(const PreparedView& view, Queue queues, const Output& output, const ShaderInputs& inputs);
 
  private:
-  void select(std::size_t layer, StepInputs& reads) const;
+  struct Layer {
+    const Scratch* distances = nullptr;
+    Rect area{};  ///< Of the view, outside which it has nothing.
+  };
 
-  std::array<std::optional<TargetPool::Lease>, kMostTransparencyLayers> layers_;
-  std::array<gl::TextureRef, kMostTransparencyLayers> distances_{};
-  std::array<Rect, kMostTransparencyLayers> areas_{};  ///< Of the view, outside which each has nothing.
-  std::size_t count_ = 0;
+  void peel(Output output, const DrawCalls& nearest, const DrawCalls& further);
+  void submit(const DrawCalls& calls, Output output, ShaderInputs inputs) const;
+
+  Recorder& recorder_;
+  std::array<Layer, kMostTransparencyLayers> layers_{};
+  std::size_t count_ = 0;  ///< Peeling lowers it if it finds the rest empty.
 };
 
 }  // namespace vitrail

@@ -26,6 +26,11 @@ class DisplacedRows {
   /// For the thread that changes the rows.
   [[nodiscard]] bool has(Row row) const { return all_.has(row); }
 
+  /// Around the reach of those rows for which it is finite.
+  [[nodiscard]] Box bounds() const {
+    const std::shared_lock lock(mutex_);
+    return bounded_.bounds();
+  }
   /// Calls `visit(row)` for each row whose reach passes `matters(box)`, and for some that lie near those.
   template <class Matters, class Visit>
   void search(const Matters& matters, const Visit& visit) const {

@@ -18,7 +18,7 @@ bool offerBonzomaticTextures(ShaderReader& reader, const EffectSource& source) {
 
 Dialect bonzomaticDialect() {
   return {.uniforms = {{"float", "fGlobalTime", "u_time"},
-                       {"float", "fFrameTime", "iTimeDelta"},
+                       {"float", "fFrameTime", "vt_timeStep"},
                        {.type = "vec2", .name = "v2Resolution", .engineName = "u_resolution", .opaque = true},
                        {"sampler1D", "texFFT", "vt_silence"},
                        {"sampler1D", "texFFTSmoothed", "vt_silence"},

@@ -4,7 +4,7 @@
 
 namespace vitrail {
 
-/// Another tool's name for one of the engine's uniforms, which are in render/drawing.
+/// Another tool's name for one of the engine's uniforms, which are in render/programs.
 struct ToolName {
   std::string_view type;
   std::string_view name;

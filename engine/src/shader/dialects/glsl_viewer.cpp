@@ -155,10 +155,10 @@ std::string defineViewerMacros(const GlslOutline& outline, Stage, Use use) {
 Dialect glslViewerDialect() {
   using enum Use;
   return {.uniforms = {{"vec2", "u_mouse", "vt_cursor"},
-                       {"float", "u_delta", "iTimeDelta"},
+                       {"float", "u_delta", "vt_timeStep"},
                        {"int", "u_frame", "vt_frame"},
                        {"float", "u_frame", "vt_frame"},
-                       {"vec4", "u_date", "iDate"},
+                       {"vec4", "u_date", "vt_date"},
                        {"vec2", "u_pixel", "vt_pixelSize"},
                        {"float", "u_pixelDensity", "vt_one"},
                        {"sampler2D", "u_scene", "u_scene_color", effect},

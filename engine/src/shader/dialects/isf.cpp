@@ -247,9 +247,9 @@ bool readIsfEffect(ShaderReader& reader, const EffectSource& source) {
 Dialect isfDialect() {
   using enum Use;
   return {.uniforms = {{"float", "TIME", "u_time", effect},
-                       {"float", "TIMEDELTA", "iTimeDelta", effect},
+                       {"float", "TIMEDELTA", "vt_timeStep", effect},
                        {"vec2", "RENDERSIZE", "u_resolution", effect},
-                       {"int", "FRAMEINDEX", "iFrame", effect},
+                       {"int", "FRAMEINDEX", "vt_effectFrame", effect},
                        {"vec4", "DATE", "vt_calendarDate", effect},
                        {"sampler2D", "inputImage", "u_scene_color", effect},
                        {"sampler2D", "startImage", "u_scene_color", effect}},

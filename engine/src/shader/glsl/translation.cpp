@@ -73,7 +73,7 @@ void modernize(const GlslOutline& outline, const Translation& how, Rewrite& rewr
 
 SourceText withDeclarations(const GlslOutline& outline, const Translation& how, const Rewrite& rewrite) {
   SourceText result;
-  for (const auto& [type, name, array] : kStandardUniforms) {
+  for (const auto& [type, name, array, aliasOf] : kStandardUniforms) {
     if (!outline.lacks(name)) continue;
     const bool isOpen = how.openChannels && type == "sampler2D" && name.starts_with("iChannel");
     result.append("uniform " + (isOpen ? "VT_CHANNEL" + std::string(1, name.back()) : std::string(type)) + " " +

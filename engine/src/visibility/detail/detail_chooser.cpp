@@ -50,7 +50,7 @@ class DetailChooser::Choice {
     const bool surrounds =
         mesh.triangles >= kFewestTrianglesForClusters && pixelRadius > 4 * static_cast<float>(view.size.y);
     return Candidate{&item,
-                     &preparer_.recordOf(scene, item.mesh),
+                     &preparer_.recordOf(scene, item.mesh, view.epoch),
                      wantsLevels ? tolerance * nearestW / (pixelsPerUnit_ * placement.stretch) : 0,
                      simplifiable,
                      reorderable,

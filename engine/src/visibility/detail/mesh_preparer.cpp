@@ -4,8 +4,12 @@
 
 namespace vitrail {
 
-MeshPreparer::Record& MeshPreparer::recordOf(const SceneData& scene, std::uint32_t mesh) {
-  return records_.at(Internal::pointer(scene.meshes[mesh].mesh), mesh);
+MeshPreparer::Record& MeshPreparer::recordOf(const SceneData& scene, std::uint32_t mesh, std::uint64_t epoch) {
+  Record& record = records_.at(Internal::pointer(scene.meshes[mesh].mesh), mesh);
+  for (Progress& progress : record) {
+    if (stateless_ && progress.answeredAt != 0 && progress.answeredAt != epoch) progress = {};
+  }
+  return record;
 }
 
 void MeshPreparer::wish(Record& record, const Mesh& mesh, MeshPreparation kind, double gain) {
@@ -40,15 +44,17 @@ std::size_t MeshPreparer::settle(std::uint64_t epoch) {
   }
   std::erase_if(wishes_, [](const Wish& wish) { return !wish.granted; });
   makeGranted();
-  for (const Wish& wish : wishes_) *wish.progress = {.usedFrom = epoch, .job = nullptr};
+  for (const Wish& wish : wishes_) *wish.progress = {.usedFrom = epoch, .answeredAt = epoch, .job = nullptr};
   wishes_.clear();
-  return pending;
+  return stateless_ ? 0 : pending;
 }
 
 /// All or none, so that a large scene pays nothing for its first picture.
 void MeshPreparer::grantAtFirstSight(MeshPreparation kind, std::uint64_t epoch) {
-  if (epoch > allowanceEpoch_) allowances_.fill(kMostTrianglesForLevels);
-  allowanceEpoch_ = std::max(allowanceEpoch_, epoch);
+  if (stateless_ ? epoch != allowanceEpoch_ : epoch > allowanceEpoch_) {
+    allowances_.fill(kMostTrianglesForLevels);
+    allowanceEpoch_ = epoch;
+  }
   const auto isNew = [&](const Wish& wish) { return wish.kind == kind && wish.progress->answeredAt == 0; };
   std::size_t triangles = 0;
   for (const Wish& wish : wishes_) triangles += isNew(wish) ? wish.mesh->triangleCount() : 0;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <vitrail/visibility/options.h>
+
 #include "core/background_queue.h"
 #include "core/side_table.h"
 #include "core/workers.h"
@@ -26,14 +28,15 @@ class MeshPreparer {
  public:
   using Record = std::array<Progress, kMeshPreparations>;
 
-  /// With `background`, no view ever waits. Without, what is drawn follows from the views alone: something is made
-  /// once drawing without it has cost as much, or at first sight if that is quick.
-  MeshPreparer(Workers& workers, bool background)
+  /// Unless it works in the background, what is drawn follows from the views alone: something is made once drawing
+  /// without it has cost as much, or at first sight if that is quick. If stateless, each epoch is a first sight.
+  MeshPreparer(Workers& workers, Preparation preparation)
       : workers_(workers),
-        background_(background && workers.threadCount() > 1),
+        background_(preparation == Preparation::background && workers.threadCount() > 1),
+        stateless_(preparation == Preparation::stateless),
         queue_(std::min(workers.threadCount() - 1, kMostThreads)) {}
 
-  [[nodiscard]] Record& recordOf(const SceneData& scene, std::uint32_t mesh);
+  [[nodiscard]] Record& recordOf(const SceneData& scene, std::uint32_t mesh, std::uint64_t epoch);
   [[nodiscard]] static bool canUse(const Record& record, MeshPreparation kind, std::uint64_t epoch) {
     return record[static_cast<std::size_t>(kind)].usedFrom <= epoch;
   }
@@ -62,6 +65,7 @@ class MeshPreparer {
 
   Workers& workers_;
   bool background_;
+  bool stateless_;
   SideTable<MeshState, Record> records_;
   std::vector<Wish> wishes_;
   std::uint64_t allowanceEpoch_ = 0;

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "render/base/output.h"
+#include "render/base/prepared_view.h"
+#include "shader/variant.h"
+
+namespace vitrail {
+
+/// A material under the shader that a view gives it, on some kind of geometry.
+struct ShadedSurface {
+  const MaterialOptions* material;
+  ShaderChoice choice;
+  const UserText* user = nullptr;  ///< Null for a built-in shader.
+  Features features{};             ///< Those that follow from its geometry and its object.
+  bool doubleSided = false;
+};
+
+/// The leanest variant that draws a surface. `provided` says what earlier steps have made.
+[[nodiscard]] Variant chooseVariant(const gl::Capabilities& device, const PreparedView& view, const Output& output,
+                                    Features provided, const ShadedSurface& surface);
+/// Adds the view's lights and their shadows.
+void chooseLights(Variant& variant, const PreparedView& view, Features provided);
+[[nodiscard]] ColorKind colorKindOf(const ShadedSurface& surface);
+
+/// Whether the material had maps that `chooseVariant` left out for want of texture units.
+[[nodiscard]] bool dropsMaps(const Variant& variant, const MaterialOptions& material);
+
+}  // namespace vitrail

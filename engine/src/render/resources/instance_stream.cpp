@@ -1,0 +1,85 @@
+#include "render/resources/instance_stream.h"
+
+#include <algorithm>
+#include <cstring>
+
+namespace vitrail {
+
+void InstanceStream::write(const PreparedView& view) {
+  const std::span<const DrawItem> items = view.list.items();
+  constexpr std::size_t kTexelBytes = 16;
+  if (items.empty()) return;
+  gatherPoses(view);
+  const std::size_t instanceBytes = items.size() * sizeof(Instance);
+  const std::size_t tableBytes = takeSlots(view) ? (pool_.slotExtent() + 3) / 4 * kTexelBytes : 0;
+  range_ = stream_.write(instanceBytes + tableBytes, [&](std::span<std::byte> bytes) {
+    if (tableBytes > 0)
+      std::memcpy(&bytes[instanceBytes], instanceOfSlot_.data(), pool_.slotExtent() * sizeof(std::uint32_t));
+    auto* instances = reinterpret_cast<Instance*>(bytes.data());
+    forEachRange(&gpu_.workers, items.size(), [&](std::size_t first, std::size_t end) {
+      fillInstances(view.scene, view.viewpoint.clipFromRelative, view.viewpoint.eye, items.subspan(first, end - first),
+                    instances + first);
+    });
+    for (const auto& [item, texel] : poseStarts_) instances[item].pose = texel;
+  });
+  slotTexels_ = glm::ivec2(range_.offset / kTexelBytes, (range_.offset + instanceBytes) / kTexelBytes);
+  if (texels_.empty()) return;
+  if (!poses_) poses_ = gl::Texture(gpu_.device);
+  poses_.writeTable(texels_, kPoseTableWidth);
+}
+
+Instance InstanceStream::instanceOf(const PreparedView& view, std::size_t item) const {
+  Instance instance{};
+  fillInstances(view.scene, view.viewpoint.clipFromRelative, view.viewpoint.eye, view.list.items().subspan(item, 1),
+                &instance);
+  if (view.list.items()[item].pose != 0)
+    instance.pose = std::ranges::lower_bound(poseStarts_, item, {}, &PoseStart::item)->texel;
+  return instance;
+}
+
+bool InstanceStream::takeSlots(const PreparedView& view) {
+  const std::span<const DrawItem> items = view.list.items();
+  bool anyMerged = false;
+  for (const DrawBatch& batch : view.list.batches()) {
+    if (items[batch.first].pool == 0) continue;
+    if (!std::exchange(anyMerged, true)) {
+      pool_.beginView(view.scene);
+      places_.resize(items.size());
+    }
+    for (std::uint32_t i = batch.first, end = i + batch.count; i < end; ++i) {
+      const auto [slot, place] = pool_.slotFor(view.scene, items[i]);
+      if (slot >= instanceOfSlot_.size()) instanceOfSlot_.resize(2 * std::size_t{slot} + 4);
+      instanceOfSlot_[slot] = i;
+      places_[i] = place;
+    }
+  }
+  return anyMerged;
+}
+
+// shaders/mesh/pose.glsl describes the layout.
+void InstanceStream::gatherPoses(const PreparedView& view) {
+  texels_.clear();
+  poseStarts_.clear();
+  const std::span<const DrawItem> items = view.list.items();
+  for (const DrawBatch& batch : view.list.batches()) {
+    if (items[batch.first].pose == 0) continue;
+    for (std::size_t i = batch.first; i < batch.first + batch.count; ++i) {
+      const Pose& pose = *view.scene.poseAt(items[i].row);
+      const std::size_t head = texels_.size();
+      poseStarts_.push_back(
+          {i,
+           {static_cast<std::uint16_t>(head % kPoseTableWidth), static_cast<std::uint16_t>(head / kPoseTableWidth)}});
+      texels_.emplace_back();
+      for (std::size_t target = 0; target < pose.morphCount(view.scene.meshAt(items[i].row)); ++target) {
+        if (pose.morphWeights[target] != 0) texels_.emplace_back(target, pose.morphWeights[target], 0, 0);
+      }
+      texels_[head] = {pose.worldFromModel.size(), texels_.size() - head - 1, 0, 0};
+      for (const Affine& joint : pose.worldFromModel) {
+        const glm::mat3x4 rows = glm::transpose(joint);
+        texels_.insert(texels_.end(), {rows[0], rows[1], rows[2]});
+      }
+    }
+  }
+}
+
+}  // namespace vitrail
