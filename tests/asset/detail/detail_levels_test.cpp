@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <tuple>
 
 #include "asset/detail/indexed_simplifier.h"
 #include "asset/detail/shading_gauge.h"
@@ -33,26 +34,93 @@ TEST(ShadingGauge, SettlesTiesAsTheTreeDoes) {
   Random random(2);
   for (std::size_t i = 0; i < data.positions.size(); ++i) data.colors.emplace_back(random.between(0, 1), 0, 0, 1);
   const Mesh mesh(data);
-  const auto cornersOf = [](const auto& values, const std::uint32_t* corner) {
-    return glm::mat3(glm::vec3(values[corner[0]]), glm::vec3(values[corner[1]]), glm::vec3(values[corner[2]]));
-  };
+  int notTheLeast = 0;
+  int notTheGreatest = 0;
   for (const DetailLevel& level : makeDetailLevels(stateOf(mesh))) {
     const TriangleTree tree(data.positions, level.indices);
-    for (std::size_t i = 0; i < data.indices.size(); i += 15) {
+    NearestTriangles triangles(data.positions, level.indices);
+    for (std::size_t i = 0; i < data.indices.size(); i += 3) {
       const auto fine = std::span(data.indices).subspan(i, 3);
-      const glm::mat3 own = cornersOf(data.positions, fine.data());
-      const glm::vec3 point = (own[0] + own[1] + own[2]) / 3.0F;
-      const std::uint32_t* coarse = &level.indices[std::size_t{tree.nearestTo(point)->triangle} * 3];
-      const glm::mat3 at = cornersOf(data.positions, coarse);
-      const float change = glm::distance(cornersOf(data.colors, fine.data()) * glm::vec3(1.0F / 3),
-                                         cornersOf(data.colors, coarse) * nearestWeights(point, at[0], at[1], at[2]));
-      const float size = std::sqrt(glm::length(glm::cross(at[1] - at[0], at[2] - at[0])));
-      ASSERT_NEAR(ShadingGauge(stateOf(mesh), fine).strictErrorOf(level.indices, 0), size * change / 4, 1e-6F);
+      const glm::vec3 middle = (data.positions[fine[0]] + data.positions[fine[1]] + data.positions[fine[2]]) / 3.0F;
+      const ShadingGauge gauge(stateOf(mesh), fine);
+      // A level of one triangle has no tie to settle.
+      const auto errorAgainst = [&](std::size_t triangle) {
+        return gauge.strictErrorOf(std::span(level.indices).subspan(triangle * 3, 3), 0);
+      };
+      const float expected = errorAgainst(tree.nearestTo(middle)->triangle);
+      ASSERT_EQ(gauge.strictErrorOf(level.indices, 0), expected);
+      for (const NearestTriangles::Near& tied : triangles.nearestTo(middle)) {
+        notTheLeast += errorAgainst(tied.triangle) < 0.99F * expected ? 1 : 0;
+        notTheGreatest += errorAgainst(tied.triangle) > 1.01F * expected ? 1 : 0;
+      }
     }
   }
+  // Otherwise, always taking the least or the greatest error would pass too.
+  EXPECT_GT(notTheLeast, 10);
+  EXPECT_GT(notTheGreatest, 10);
+}
+
+/// A grid with bumps and, if asked, spots of colour. If `cells` is a power of two, nothing is rounded.
+MeshData bumpyGrid(int cells, bool painted) {
+  MeshData data = planeMesh({2, 2}, cells).data();
+  Random random(3);
+  for (glm::vec3& at : data.positions) {
+    at.y = at.x * (at.x * at.x - at.z) / 4 + static_cast<float>(random.below(32)) / 16384;
+    if (painted) data.colors.emplace_back(static_cast<float>(random.below(64)) / 256, 0, 0, 1);
+  }
+  return data;
+}
+
+/// The count of triangles, the FNV-1a hash of the indices, and the error.
+using LevelSummary = std::tuple<std::size_t, std::uint32_t, float>;
+
+std::vector<LevelSummary> summariesOf(const MeshData& data) {
+  std::vector<LevelSummary> summaries;
+  for (const auto& [indices, error] : makeDetailLevels(stateOf(Mesh(data)))) {
+    std::uint32_t hash = 2166136261U;
+    for (const std::uint32_t index : indices) hash = (hash ^ index) * 16777619U;
+    summaries.emplace_back(indices.size() / 3, hash, error);
+  }
+  return summaries;
+}
+
+/// Meshes whose errors come from their shape, normals, UVs and colours. The first is large enough for fine steps.
+std::vector<MeshData> pinnedMeshes() {
+  MeshData bare = bumpyGrid(64, false);
+  bare.normals.clear();
+  bare.uvs.clear();
+  MeshData shaded = bumpyGrid(16, false);
+  shaded.uvs.clear();
+  for (std::size_t i = 0; i < shaded.normals.size(); i += 2) shaded.normals[i] = {0.6F, 0.8F, 0};
+  MeshData mapped = bumpyGrid(16, false);
+  for (glm::vec2& uv : mapped.uvs) uv *= uv;
+  return {bare, shaded, mapped, bumpyGrid(16, true)};
 }
 
 TEST(DetailLevels, OfIndexedMeshesStayAsReleased) {
+  // Users' golden images depend on these. They are what Vitrail 0.2 gives with this version of meshoptimizer.
+  if (MESHOPTIMIZER_VERSION != 180) GTEST_SKIP() << "other versions of meshoptimizer collapse other edges";
+  const std::vector<std::vector<LevelSummary>> released{
+      {{6144, 0x568C7812, 0.000422810728F},
+       {4608, 0x5E9725CC, 0.000627967354F},
+       {3456, 0xF09F065C, 0.000809374847F},
+       {2592, 0xB34F4D64, 0.00103428669F},
+       {1944, 0xA20FDA4E, 0.00154250325F},
+       {1458, 0x28C139A0, 0.00179183413F},
+       {1092, 0xB7755119, 0.00219837879F},
+       {818, 0x324D674E, 0.00269169617F},
+       {612, 0x0B996455, 0.00327375275F},
+       {458, 0xB1A76F47, 0.00423282431F},
+       {342, 0x837BCBC6, 0.00690574478F},
+       {256, 0xF15BC011, 0.068968229F}},
+      {{256, 0x1E4DEB42, 0.0100358278F}, {128, 0x05D51BE7, 0.0151618645F}, {64, 0xCE4797CD, 0.0735291019F}},
+      {{256, 0x1E4DEB42, 0.0164956842F}, {128, 0x05D51BE7, 0.0598960556F}, {64, 0xCE4797CD, 0.275178164F}},
+      {{256, 0xE694F8B2, 0.0108226985F}, {128, 0xD9C7A3D2, 0.0137406019F}, {64, 0x985A1087, 0.0521276966F}}};
+  const std::vector<MeshData> meshes = pinnedMeshes();
+  for (std::size_t i = 0; i < meshes.size(); ++i) EXPECT_EQ(summariesOf(meshes[i]), released.at(i)) << "mesh " << i;
+}
+
+TEST(IndexedSimplifier, GivesWhatMeshoptimizerGivesForAllVertices) {
   // Leaving out the unused vertices must not change a bit, though some span the box and some make a seam.
   for (MeshData data : {smoothRing(16), sphereMesh(1, 32).data(), hillyPlane(20)}) {
     data.indices.resize(data.indices.size() / 9 * 6);
