@@ -63,6 +63,64 @@ TEST(Animator, BlendsFadesAndReturnsToRest) {
   EXPECT_THAT([&] { animator.play(2); }, ThrowsError(ErrorCode::invalidArgument));
 }
 
+/// Animation 0 holds x at 4 and animation 1 holds y at 4. At rest, z is 8.
+Model twoPoses() { return moving({{.times = {0}, .values = {4, 0, 0}}, {.times = {0}, .values = {0, 4, 0}}}); }
+
+TEST(Animator, CallsThatAreRepeatedInEveryFrameDoNotDelayAFade) {
+  const Model model = twoPoses();
+  const PlayOptions fade{.fadeSeconds = 2};
+  const auto expectArrival = [&](const char* calls, glm::vec3 goal, const auto& call) {
+    Animator animator(model);
+    animator.play(0);
+    for (int frame = 1; frame <= 10; ++frame) {
+      call(animator);
+      animator.advance(0.25F);
+      const float share = std::min(static_cast<float>(frame) / 8, 1.0F);
+      ASSERT_TRUE(near(poseOf(model, animator).position, glm::mix(glm::vec3(4, 0, 0), goal, share)))
+          << calls << ", frame " << frame;
+    }
+  };
+  expectArrival("blend", {0, 4, 0}, [&](Animator& animator) {
+    animator.blend(0, 0, fade);
+    animator.blend(1, 1, fade);
+  });
+  expectArrival("play", {0, 4, 0}, [&](Animator& animator) { animator.play(1, fade); });
+  expectArrival("stop", {0, 0, 8}, [&](Animator& animator) { animator.stop(2); });
+  expectArrival("stop and blend", {0, 2, 4}, [&](Animator& animator) {
+    animator.stop(2);
+    animator.blend(1, 0.5F, fade);
+  });
+  float speed = 1;
+  expectArrival("blend at a changing speed", {1, 0, 6},
+                [&](Animator& animator) { animator.blend(0, 0.25F, {.speed = ++speed, .fadeSeconds = 2}); });
+}
+
+TEST(Animator, AnotherGoalOrDurationStartsANewFade) {
+  const Model model = twoPoses();
+  Animator animator(model);
+  const auto weightAfterASecond = [&](float goal, float fadeSeconds) {
+    animator.blend(0, goal, {.fadeSeconds = fadeSeconds});
+    animator.advance(1);
+    return poseOf(model, animator).position.x / 4;
+  };
+  EXPECT_FLOAT_EQ(weightAfterASecond(1, 4), 0.25F);
+  EXPECT_FLOAT_EQ(weightAfterASecond(1, 2), 0.625F);
+  EXPECT_FLOAT_EQ(weightAfterASecond(0.125F, 2), 0.375F);
+  animator.stop();
+  EXPECT_FLOAT_EQ(weightAfterASecond(0.125F, 2), 0.0625F) << "the same fade starts again after a jump";
+  EXPECT_FLOAT_EQ(weightAfterASecond(0.125F, 0), 0.125F);
+}
+
+TEST(Animator, PlayRewindsAndBlendDoesNot) {
+  Animator animator(moving({{.times = {0, 4}, .values = {0, 0, 0, 4, 0, 0}}}));
+  animator.play(0);
+  animator.advance(1);
+  animator.blend(0, 1);
+  EXPECT_EQ(animator.time(0), 1);
+  animator.play(0);
+  EXPECT_EQ(animator.time(0), 0);
+}
+
 TEST(Animator, CopiesOfAModelShareMeshesButNotTime) {
   const Model model = moving({{.times = {0, 4}, .values = {0, 0, 0, 4, 0, 0}}});
   Scene scene;

@@ -17,6 +17,8 @@ struct PlayOptions {
 
 /// Plays and blends the animations of a model, which it names by their index in `Model::animations`.
 /// A copy shares the keys and has its own clock, so make one copy for each place where the model stands.
+/// Asking again for the same weight with the same `fadeSeconds` lets a fade run on, so calls may be repeated in every
+/// frame. Any other weight or `fadeSeconds` starts a new fade from the present weight.
 class Animator {
  public:
   /// Throws for a channel that does not fit the model. The model may be dropped afterwards.
@@ -27,7 +29,7 @@ class Animator {
   Animator(Animator&& other) noexcept;
   Animator& operator=(Animator&& other) noexcept;
 
-  /// Starts one animation from its beginning, and fades the others out.
+  /// Starts one animation from its beginning, even if it is playing, and fades the others out.
   void play(std::size_t animation, const PlayOptions& options = {});
   /// Sets the weight of one animation, and leaves the others and its time as they are. Where weights sum to less
   /// than 1, the rest pose makes up the difference.

@@ -1,8 +1,10 @@
 #include <vitrail/scene/animator.h>
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <numeric>
+#include <utility>
 
 #include "asset/model_checks.h"
 #include "asset/settings.h"
@@ -26,18 +28,32 @@ struct SettingTracks {
   std::vector<AnimatedOwner> owners;
 };
 
+struct WeightFade {
+  float goal = 0;
+  float seconds = 0;
+
+  [[nodiscard]] bool operator==(const WeightFade&) const = default;
+};
+
 struct AnimationClock {
   float duration = 0;
   double time = 0;
   float weight = 0;
-  float goalWeight = 0;
+  WeightFade requested{};
+  WeightFade running{};
   float fadeLeft = 0;
   PlayOptions options{};
 
   void fadeTo(float goal, float seconds) {
-    goalWeight = goal;
-    fadeLeft = seconds;
-    if (seconds == 0) weight = goal;
+    requested = {goal, seconds};
+    if (seconds == 0) advanceFade(0);
+  }
+  /// Only the last request before a step counts, and only if it differs from the running fade. So a caller may repeat
+  /// its calls in every frame, even ones that overrule each other, such as `stop` and then `blend`.
+  void advanceFade(float seconds) {
+    if (std::exchange(running, requested) != requested) fadeLeft = running.seconds;
+    weight = seconds >= fadeLeft ? running.goal : std::lerp(weight, running.goal, seconds / fadeLeft);
+    fadeLeft = std::max(fadeLeft - seconds, 0.0F);
   }
   void setTime(double seconds) {
     require(std::isfinite(seconds), "an animation's time must be finite");
@@ -228,11 +244,8 @@ void Animator::stop(float fadeSeconds) {
 void Animator::advance(float seconds) {
   require(std::isfinite(seconds) && seconds >= 0, "time advances by a finite amount that is not negative");
   for (AnimationClock& clock : Internal::implementation(*this).clocks) {
-    if (clock.weight == 0 && clock.goalWeight == 0) continue;
-    clock.setTime(clock.time + double{seconds} * clock.options.speed);
-    clock.weight = seconds >= clock.fadeLeft ? clock.goalWeight
-                                             : std::lerp(clock.weight, clock.goalWeight, seconds / clock.fadeLeft);
-    clock.fadeLeft = std::max(clock.fadeLeft - seconds, 0.0F);
+    if (clock.weight > 0 || clock.requested.goal > 0) clock.setTime(clock.time + double{seconds} * clock.options.speed);
+    clock.advanceFade(seconds);
   }
 }
 
