@@ -5,6 +5,7 @@
 #include <glm/matrix.hpp>
 
 #include "geometry/checks.h"
+#include "geometry/reversed_depth.h"
 
 namespace vitrail {
 namespace {
@@ -59,9 +60,12 @@ glm::vec4 Pipeline::convert(glm::vec4 coordinates, Space from, Space to) const {
 
 Ray Pipeline::rayThrough(glm::vec2 windowPosition) const {
   const glm::dvec2 ndc = glm::inverse(windowFromNdc(viewport, {})) * glm::dvec4(windowPosition, 0, 1);
-  const glm::dvec3 start = convertWide(*this, {ndc, -1, 1}, Space::ndc, Space::world);
-  const glm::dvec3 further = convertWide(*this, {ndc, 0, 1}, Space::ndc, Space::world);
-  return {start, unit(further - start, "the projection has no depth")};
+  const double nearZ = isReversedPerspective(clipFromView) ? 1 : -1;
+  const glm::dvec3 start = convertWide(*this, {ndc, nearZ, 1}, Space::ndc, Space::world);
+  // The ray's tangent at the near plane. A second point would not do, since any other depth may lie at infinity.
+  const glm::dvec4 deeper =
+      glm::inverse(glm::dmat4(viewFromWorld)) * glm::inverse(glm::dmat4(clipFromView))[2] * -nearZ;
+  return {start, unit(glm::dvec3(deeper) - start * deeper.w, "the projection has no depth")};
 }
 
 Rect viewportWithAspect(const Rect& area, float aspect) {
