@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <optional>
 #include <span>
+#include <vector>
 
 namespace vitrail {
 
@@ -32,10 +33,15 @@ struct PickOptions {
   bool caps = false;
   std::optional<float> lineWidth{};
   std::optional<float> pointSize{};
+  /// Whether the depth test keeps the greater z of NDC. Only this can tell that a parallel `Lens::clipFromView` has
+  /// reversed depth; a perspective shows it by itself.
+  bool keepsGreaterDepth = false;
 };
 
 /// What is under a cursor, which is measured in pixels from the top left of the view. That is the line or point nearest
-/// to it within the radius, of those that no triangle hides; or else a cap, or what `pick` finds.
+/// to it within the radius, of those that no triangle hides; or else a cap, or what `pick` finds. As in a pass,
+/// nothing outside the lens's near and far planes is found, or hides anything; a plane that the lens leaves open
+/// rejects nothing. Distances are from the near plane, or from the eye of a perspective that leaves that plane open.
 [[nodiscard]] std::optional<Hit> pickAt(const Scene& scene, const Camera& camera, glm::vec2 cursor, glm::vec2 viewSize,
                                         const PickOptions& options = {});
 

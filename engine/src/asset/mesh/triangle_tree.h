@@ -23,6 +23,20 @@ class TriangleTree {
   /// Hits nearer than `from` do not count.
   [[nodiscard]] std::optional<Hit> firstAlong(const Ray& ray, float from = 0) const;
   [[nodiscard]] std::optional<Hit> nearestTo(glm::vec3 point) const;
+  /// Calls `visit(triangle)` for each triangle of the leaves whose box, and every box around it, passes `matters(box)`.
+  template <class Matters, class Visit>
+  void forEachIn(const Matters& matters, const Visit& visit) const {
+    std::array<std::uint32_t, 64> waiting{};  // Halving keeps the depth below 32.
+    for (std::size_t count = branches_.empty() ? 0 : 1; count > 0;) {
+      const Branch& branch = branches_[waiting[--count]];
+      if (!matters(branch.box)) continue;
+      if (branch.count == 0) {
+        waiting[count++] = branch.first;
+        waiting[count++] = branch.first + 1;
+      }
+      for (std::uint32_t i = 0; i < branch.count; ++i) visit(order_[branch.first + i]);
+    }
+  }
   /// Takes in a triangle whose corners have moved, or are other vertices now. The tree keeps its shape.
   void refit(std::uint32_t triangle, const std::array<std::uint32_t, 3>& corners);
 

@@ -9,6 +9,9 @@ namespace vitrail {
 /// The tree over a mesh's triangles. It follows small updates in place, and is built anew when they have added up.
 class PickingTree {
  public:
+  /// A smaller mesh is quicker to go through whole.
+  static constexpr std::size_t kFewestTriangles = 64;
+
   /// It lasts until the mesh changes.
   [[nodiscard]] static const TriangleTree& of(const MeshState& mesh);
 
@@ -24,5 +27,11 @@ class PickingTree {
   std::vector<std::uint32_t> vertexByCorner_;
   MemberLists cornersByVertex_;
 };
+
+/// An object's box, grown by what rounding may have cost it, so that a search does not pass over its outermost faces.
+[[nodiscard]] inline Box paddedForRounding(const Box& box) {
+  const glm::vec3 rounding = (glm::abs(box.min) + glm::abs(box.max)) * 1e-6F;
+  return {box.min - rounding, box.max + rounding};
+}
 
 }  // namespace vitrail

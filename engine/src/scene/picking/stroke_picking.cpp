@@ -1,43 +1,37 @@
-// Picking by distance on screen, for lines and points.
+#include "scene/picking/stroke_picking.h"
 
 #include <algorithm>
+#include <cmath>
+#include <limits>
+#include <utility>
+#include <vector>
 
-#include "asset/model_checks.h"
-#include "geometry/checks.h"
 #include "geometry/placement.h"
 #include "scene/picking/elements.h"
-#include "scene/picking/ray_picking.h"
-#include "scene/scene_data.h"
+#include "scene/picking/hiding.h"
 
 namespace vitrail {
 namespace {
 
-/// Finds the line or point nearest to a cursor.
+/// Gathers the lines and points within reach of a cursor, and asks for many at a time which of them are hidden.
 class StrokeSearch {
  public:
-  StrokeSearch(const Scene& scene, const Camera& camera, glm::vec2 cursor, glm::vec2 viewSize,
-               const PickOptions& options)
-      : scene_(scene),
-        data_(Internal::implementation(scene)),
-        camera_(camera),
-        cursor_(cursor),
-        viewSize_(viewSize),
+  StrokeSearch(const SceneData& data, const CursorView& view, const Ray& ray, const PickOptions& options)
+      : data_(data),
+        view_(view),
+        ray_(ray),
         options_(options),
-        ray_(camera.rayThrough(cursor, viewSize)),
-        gap_(options.radius) {
-    const glm::dmat4 rows =
-        glm::transpose(glm::dmat4(camera.clipFromView(viewSize.x / viewSize.y)) * glm::dmat4(camera.viewFromWorld));
-    const glm::dvec2 half = glm::dvec2(viewSize) / 2.0;
-    pixelRows_ = {half.x * (rows[0] + rows[3]) - double{cursor.x} * rows[3],
-                  half.y * (rows[3] - rows[1]) - double{cursor.y} * rows[3], rows[3]};
-    planes_ = {rows[3] + rows[2], rows[3] - rows[2]};
+        planes_(view.depthPlanes().begin(), view.depthPlanes().end()),
+        bestRank_(options.radius, std::numeric_limits<float>::infinity()) {
+    const glm::dmat4 rows = glm::transpose(view.screenFromWorld());
+    pixelRows_ = {rows[0], rows[1], rows[3]};
     planes_.insert(planes_.end(), options.clipPlanes.begin(), options.clipPlanes.end());
   }
 
   std::optional<Hit> run() {
     const float widest = std::max(
         {data_.materials.widestStroke(), options_.lineWidth.value_or(0), options_.pointSize.value_or(0), kPlainWidth});
-    const auto mayReach = [&](const Box& box) { return isNear(box, gap_ + widest / 2); };
+    const auto mayReach = [&](const Box& box) { return isNear(box, bestRank_.first + widest / 2); };
     data_.index.search(mayReach, [&](const BoundsBatch& batch) {
       for (std::uint32_t lane = 0; lane < batch.count; ++lane) {
         const Row row = batch.rows[lane];
@@ -46,12 +40,26 @@ class StrokeSearch {
           meet(row);
       }
     });
+    settle();
     return best_;
   }
 
  private:
   /// What the driver's own points count for at most.
   static constexpr float kPlainWidth = 256;
+  /// This bounds the memory that a pick takes when a whole cloud lies under the cursor.
+  static constexpr std::size_t kMostCandidates = 1U << 17U;
+
+  /// The pixels from the cursor to a stroke's edge, and then its distance along the ray. The least wins.
+  using Rank = std::pair<double, float>;
+
+  struct Candidate {
+    Rank rank;
+    glm::dvec2 pixel;
+    glm::vec3 point;
+    Row row;
+    std::size_t element;
+  };
 
   [[nodiscard]] bool isNear(const Box& box, double pixels) const {
     const auto reaches = [&](const glm::dvec4& side) {
@@ -78,22 +86,55 @@ class StrokeSearch {
       const auto nearest = nearestOn(inWorld(element[0]), inWorld(element[1]));
       if (!nearest) continue;
       const auto& [point, offset] = *nearest;
-      const double gap = std::max(glm::length(offset) - width / 2, 0.0);
-      if (gap > gap_) continue;
-      const float distance = glm::dot(point - ray_.origin, ray_.direction);
-      if ((best_ && gap == gap_ && distance >= best_->distance) || isHidden(point, offset)) continue;
-      gap_ = gap;
-      best_ = {data_.hierarchy.nodeOf(data_.hierarchy.slotAt(row)), i, point, -ray_.direction, distance};
+      const Rank rank(std::max(glm::length(offset) - width / 2, 0.0), glm::dot(point - ray_.origin, ray_.direction));
+      if (rank < bestRank_) candidates_.push_back({rank, offset, point, row, i});
+      if (candidates_.size() == kMostCandidates) settle();
     }
+  }
+
+  /// Takes the best candidate that shows, and forgets them all.
+  void settle() {
+    // Most often the very best one shows, and then the rest need no look.
+    if (!candidates_.empty() && !takeBestShown({&*std::ranges::min_element(candidates_, {}, &Candidate::rank), 1}) &&
+        candidates_.size() > 1)
+      takeBestShown(candidates_);
+    candidates_.clear();
+  }
+
+  /// Returns whether any shows.
+  bool takeBestShown(std::span<const Candidate> candidates) {
+    std::vector<CursorView::Sight> sights(candidates.size());
+    std::ranges::transform(candidates, sights.begin(),
+                           [&](const Candidate& candidate) { return view_.sightTo(candidate.point, candidate.pixel); });
+    const std::vector<bool> hidden = hiddenSights(data_, view_, sights, options_);
+    const Rank before = bestRank_;
+    for (std::size_t i = 0; i < candidates.size(); ++i) {
+      const auto& [rank, pixel, point, row, element] = candidates[i];
+      if (hidden[i] || rank >= bestRank_) continue;
+      bestRank_ = rank;
+      best_ = {data_.hierarchy.nodeOf(data_.hierarchy.slotAt(row)), element, point, -ray_.direction, rank.second};
+    }
+    return bestRank_ < before;
   }
 
   /// The point of a segment that lies nearest to the cursor on screen, and the pixels from the cursor to it.
   [[nodiscard]] std::optional<std::pair<glm::vec3, glm::dvec2>> nearestOn(glm::dvec4 from, glm::dvec4 to) const {
-    for (const glm::dvec4& plane : planes_) {
+    const auto clipTo = [&](const glm::dvec4& plane) {
       const double atFrom = glm::dot(plane, from);
       const double atTo = glm::dot(plane, to);
-      if (atFrom < 0 && atTo < 0) return std::nullopt;
+      if (atFrom < 0 && atTo < 0) return false;
       if (atFrom < 0 || atTo < 0) (atFrom < 0 ? from : to) = glm::mix(from, to, atFrom / (atFrom - atTo));
+      return true;
+    };
+    for (const glm::dvec4& plane : planes_) {
+      if (!clipTo(plane)) return std::nullopt;
+    }
+    if (view_.fittedNear() > 0) {
+      // Close to the eye, rounding errors would sweep a line across the view. So it ends at the fitted near plane, as
+      // in a pass, or nearer if that would leave little or nothing of it.
+      const double farthest = std::max(glm::dot(pixelRows_[2], from), glm::dot(pixelRows_[2], to));
+      if (farthest <= 0) return std::nullopt;
+      clipTo(pixelRows_[2] - glm::dvec4(0, 0, 0, std::min(view_.fittedNear(), farthest / 2)));
     }
     const glm::dvec3 first = from * pixelRows_;
     const glm::dvec3 last = to * pixelRows_;
@@ -104,44 +145,22 @@ class StrokeSearch {
     return std::pair(glm::mix(from, to, share * first.z / std::lerp(last.z, first.z, share)), start + share * step);
   }
 
-  [[nodiscard]] bool isHidden(glm::vec3 point, glm::vec2 offset) const {
-    const Ray ray = camera_.rayThrough(cursor_ + offset, viewSize_);
-    const std::optional<Hit> surface = pickSurface(scene_, ray, options_);
-    // A line that lies on a surface still counts.
-    return surface && surface->distance < 0.999F * glm::dot(point - ray.origin, ray.direction);
-  }
-
-  const Scene& scene_;
   const SceneData& data_;
-  const Camera& camera_;
-  glm::vec2 cursor_;
-  glm::vec2 viewSize_;
-  const PickOptions& options_;
+  const CursorView& view_;
   Ray ray_;
+  const PickOptions& options_;
   glm::dmat3x4 pixelRows_{0};  ///< They give a point's pixels from the cursor times its w, and then w.
   std::vector<glm::dvec4> planes_;
-  double gap_;  ///< From the cursor to the edge of `best_`, or the radius.
+  std::vector<Candidate> candidates_;  ///< Each ranks before `best_`.
+  Rank bestRank_;                      ///< Of `best_`, or the last that is within the radius.
   std::optional<Hit> best_;
 };
 
 }  // namespace
 
-std::optional<Hit> pickAt(const Scene& scene, const Camera& camera, glm::vec2 cursor, glm::vec2 viewSize,
-                          const PickOptions& options) {
-  require(isFinite(glm::vec4(cursor, viewSize)) && viewSize.x > 0 && viewSize.y > 0,
-          "cursor and viewSize must be finite, and viewSize above zero");
-  require(std::isfinite(options.radius) && options.radius >= 0, "a pick's radius must be finite and not negative");
-  validateStrokeWidth(options.lineWidth, "a pick's lineWidth");
-  validateStrokeWidth(options.pointSize, "a pick's pointSize");
-  const Camera fitted = camera.fittedTo(scene, viewSize.x / viewSize.y);
-  // The near plane of a perspective that was fitted cuts nothing, and distances are more use from the eye.
-  const Camera& origin = camera.lens.orthographicHeight ? fitted : camera;
-  const std::optional<Hit> surface = pickSurface(scene, origin.rayThrough(cursor, viewSize), options);
-  std::optional<Hit> stroke = StrokeSearch(scene, fitted, cursor, viewSize, options).run();
-  if (!stroke) return surface;
-  const Ray ray = origin.rayThrough(cursor, viewSize);
-  stroke->distance = glm::dot(stroke->point - ray.origin, ray.direction);
-  return stroke;
+std::optional<Hit> pickStroke(const SceneData& data, const CursorView& view, const Ray& ray,
+                              const PickOptions& options) {
+  return StrokeSearch(data, view, ray, options).run();
 }
 
 }  // namespace vitrail
