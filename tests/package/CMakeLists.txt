@@ -1,8 +1,8 @@
-foreach(check installed fetched headers glm deb)
+foreach(check installed fetched subdirectory headers glm deb)
   add_test(NAME package.${check} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/check ${check} ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
   set_tests_properties(package.${check} PROPERTIES TIMEOUT 1200 LABELS release-only)
 endforeach()
-set_tests_properties(package.fetched PROPERTIES COST 300)
+set_tests_properties(package.fetched package.subdirectory PROPERTIES COST 300)
 set_tests_properties(package.installed package.deb PROPERTIES RESOURCE_LOCK install)
 
 # So that it is linted. `check` builds it with a host's settings.

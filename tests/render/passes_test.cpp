@@ -1,3 +1,4 @@
+#include "render/base/gpu.h"
 #include "support/drawing.h"
 
 namespace vitrail::test {
@@ -84,6 +85,14 @@ TEST_F(Passes, AStencilMaskAndClipPlanesCutFragments) {
                               .clipPlanes = {{1, 0, 0, 0}, {0, -1, 0, 0.25F}}});
   EXPECT_EQ(countPixels(picture, kRed), 16 * 24);
   EXPECT_THAT(picture, HasPixel(40, 40, kRed));
+}
+
+// So that the second run of these tests cannot fall back to the software tuning unnoticed.
+TEST_F(Passes, TheTuningFollowsTheDriversName) {
+  if (std::getenv("force_gl_renderer")) {
+    EXPECT_FALSE(renderer.driver().software);
+  }
+  EXPECT_EQ(gpuOf(renderer).tuning.filtersTriangles, renderer.driver().software);
 }
 
 TEST_F(Passes, NoStateLeaksIntoTheNext) {

@@ -62,6 +62,17 @@ TEST(PixelMatchers, CanFail) {
 
 using Fixture = testing::RenderTest;
 
+TEST_F(Fixture, DrawsALargeMeshTheSameInEveryFrame) {
+  scene.add({.mesh = torusMesh(0.1F, 0.04F, 400), .material = Material({.shader = Shading::normals})});
+  const Image first = draw();
+  const std::size_t triangles = stats.triangles;
+  for (int frame = 0; frame < 40; ++frame) {
+    ASSERT_TRUE(draw() == first) << frame;
+    ASSERT_EQ(stats.triangles, triangles);
+    ASSERT_EQ(stats.pending, 0U);
+  }
+}
+
 TEST_F(Fixture, FailsOnAGlError) {
   // The host's framebuffer has no colour to read, which only the driver can tell.
   const RawGl gl(context);

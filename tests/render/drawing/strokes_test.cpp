@@ -98,6 +98,47 @@ TEST_F(Strokes, MergedLinesAndPointsDrawAsSingleOnesDo) {
   EXPECT_THAT(drawPlain(), MatchesImage(merged, {0}));
 }
 
+TEST_F(Strokes, ALongIndexedLoopFollowsItsEditsWhileOtherMeshesComeAndGo) {
+  MeshData ring{.primitive = Primitive::lineLoop};
+  for (std::uint32_t i = 0; i < 700; ++i) {
+    const float angle = 2 * kPi * static_cast<float>(i) / 700;
+    ring.positions.emplace_back(0.5F * std::cos(angle), 0.5F * std::sin(angle), 0);
+    ring.indices.push_back(699 - i);
+  }
+  Mesh mesh(ring);
+  scene.add({.mesh = mesh, .material = Material({.shader = Shading::unlit, .lineWidth = 6})});
+  const auto expectAroundRing = [&] {
+    std::vector<glm::vec2> path;
+    for (std::size_t i = 0; i <= 700; ++i)
+      path.push_back(32.0F + glm::vec2(32, -32) * glm::vec2(ring.positions[i % 700]));
+    expectAround(drawPlain(), path, 3);
+  };
+  expectAroundRing();
+  // These lie beyond the far plane but for one, and make the table of vertices grow.
+  std::vector<glm::vec3> crowd(100'000, {0, 0, -50});
+  crowd[0] = ring.positions[0];
+  const Node other = add(Primitive::points, crowd, {.roundPoints = true});
+  expectAroundRing();
+  scene.remove(other);
+  ring.positions[300] = {0, 0, 0};
+  mesh.update("a_position", 300, std::span(ring.positions).subspan(300, 1));
+  expectAroundRing();
+  EXPECT_LT(stats.uploadedBytes, 1000U);
+}
+
+TEST_F(Strokes, FollowMorphTargetsAndAHooksOwnAttributes) {
+  const std::vector<float> lifts{0, 0.5F};
+  const Mesh mesh({.primitive = Primitive::lines,
+                   .positions = {{-0.5F, 0, 0}, {0.5F, 0, 0}},
+                   .buffers = {VertexBuffer::of(lifts, {{"a_lift", 1}})},
+                   .morphTargets = {{.positions = {{0, -1, 0}, {0, 0, 0}}}}});
+  const Shader shader =
+      hooks("in float a_lift; void vertex(inout Vertex v) { v.position.y += a_lift; }", {.shading = Shading::unlit});
+  scene.setMorphWeights(scene.add({.mesh = mesh, .material = Material({.shader = shader, .lineWidth = 6})}),
+                        std::vector{0.5F});
+  expectAround(drawPlain(), {{16, 48}, {48, 16}}, 3);
+}
+
 TEST_F(Strokes, ASketchHasWidthsAndPoints) {
   Sketch sketch;
   sketch.line({-1, 0.51F, 0}, {1, 0.51F, 0}, kRed);

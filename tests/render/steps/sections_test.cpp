@@ -108,6 +108,60 @@ TEST_F(Sections, DenseMergedAndPosedSolidsAgreeWithPicking) {
   EXPECT_LE(misfits, 4);
 }
 
+TEST_F(Sections, AFaceInAPlaneIsKeptFromEverySideAndFarFromTheOrigin) {
+  const Node cube = scene.add({.mesh = cubeMesh(), .material = unlit(kRed)});
+  Random random(3);
+  for (int i = 0; i < 24; ++i) {
+    const glm::vec3 center = glm::round(random.point(i < 12 ? 3 : 3000));
+    scene.setPosition(cube, center);
+    camera = Camera::lookingAt(center + glm::vec3(0, 0, 3) + random.point(1.5F), center);
+    section.clipPlanes = {{0, 0, -1, center.z + 0.5F}};
+    section.caps = i % 2 == 0 ? std::optional(Caps{kGreen}) : std::nullopt;
+    const Image whole = drawPlain();
+    EXPECT_THAT(drawPlain(section), MatchesImage(whole, {0, 0.001})) << i;
+  }
+}
+
+TEST_F(Sections, ACapStaysBehindWhatLiesOnItOrBeforeIt) {
+  const Shader raw = loadRawShader({Glsl{"in vec4 a_position; void main() { gl_Position = u_mvp * a_position; }"},
+                                    Glsl{"out vec4 c; void main() { c = vec4(0, 0, 1, 1); }"}});
+  scene.add({.mesh = cubeMesh(glm::vec3(1.8F)), .material = unlit(kRed)});
+  addSquare(Material({.shader = raw}), {0, 0.5F, 1}, 0.2F);  // No plane cuts a raw shader's meshes.
+  addSquare(Material({.shader = Shading::unlit, .baseColor = {0, 0, 0, 0.5F}, .alphaMode = AlphaMode::blend}),
+            {0, -0.5F, 0}, 0.2F);
+  const Node line =
+      scene.add({.mesh = Mesh({.primitive = Primitive::lines, .positions = {{-1, 0.01F, 0}, {1, 0.01F, 0}}})});
+  for (const std::optional<float> width : {std::optional<float>(), std::optional(4.0F)}) {
+    scene.setMaterial(line, Material({.shader = Shading::unlit, .baseColor = kGreen, .lineWidth = width}));
+    EXPECT_THAT(drawPlain(section), ::testing::AllOf(HasPixel(32, 16, kBlue), HasPixel(32, 31, kGreen),
+                                                     HasPixel(32, 48, {0.5F, 0, 0}), HasPixel(10, 10, kRed)));
+  }
+}
+
+TEST_F(Sections, TheSmallestOfNestedCapsShowsWhetherItIsBlendedOrNot) {
+  const Material tinted({.shader = Shading::unlit, .baseColor = {0, 1, 0, 0.5F}, .alphaMode = AlphaMode::blend});
+  const Node outer = scene.add({.mesh = cubeMesh(glm::vec3(1.8F)), .material = unlit(kRed)});
+  const Node inner = scene.add({.mesh = cubeMesh(), .material = tinted});
+  EXPECT_THAT(drawPlain(section), ::testing::AllOf(HasPixel(32, 32, {0.5F, 0.5F, 0}), HasPixel(8, 32, kRed)));
+  scene.setMaterial(outer, tinted);
+  scene.setMaterial(inner, unlit(kRed));
+  EXPECT_THAT(drawPlain(section), ::testing::AllOf(HasPixel(32, 32, kRed), HasPixel(8, 32, {0, 0.5F, 0})));
+}
+
+TEST_F(Sections, ASliceCastsAShadowAndHasAnOutline) {
+  scene.setEnvironment(Environment::uniform(kBlack));
+  const Node slice = scene.add({.mesh = cubeMesh({0.5F, 0.5F, 9}), .material = unlit(kRed), .position = {-0.5F, 0, 0}});
+  aimNode(scene, scene.add({.light = Light{}}), {1, 0, -2});
+  section.clipPlanes = {{0, 0, -1, 0.05F}, {0, 0, 1, 0.05F}};
+  section.clear.color = kWhite;
+  section.ground = Ground{{0, 0, 1}, -2.0F};
+  section.outline = {{slice}, kBlue};
+  EXPECT_THAT(drawPlain(section),
+              ::testing::AllOf(HasPixel(16, 32, kRed), HasPixel(7, 32, kBlue), HasPixel(48, 32, kBlack, 8)));
+  section.caps.reset();
+  EXPECT_THAT(drawPlain(section), HasPixel(48, 32, kWhite, 8));
+}
+
 TEST_F(Sections, CannotShareTheStencil) {
   section.stencil = Stencil{};
   EXPECT_THAT([&] { draw(section); }, ThrowsError(ErrorCode::invalidArgument, "caps"));

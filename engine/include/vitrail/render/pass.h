@@ -120,11 +120,15 @@ struct Pass {
 
 /// For `pickAt` to find what the pass shows.
 [[nodiscard]] inline PickOptions pickOptionsOf(const Pass& pass) {
+  const Compare compare = pass.depth.compare;
+  const bool isUpright = pass.depth.range.atNear <= pass.depth.range.atFar;
   return {.layers = pass.layers,
           .clipPlanes = pass.clipPlanes,
           .caps = pass.caps.has_value(),
           .lineWidth = pass.lineWidth,
-          .pointSize = pass.pointSize};
+          .pointSize = pass.pointSize,
+          .keepsGreaterDepth = isUpright ? compare == Compare::greater || compare == Compare::greaterOrEqual
+                                         : compare == Compare::less || compare == Compare::lessOrEqual};
 }
 
 }  // namespace vitrail
