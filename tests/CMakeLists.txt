@@ -22,7 +22,8 @@ endif()
 
 # The tests in a folder become bin/test-<folder>. Those that need a display run as one, under Xvfb.
 # With BOTH_TUNINGS, each runs again as gpu-tuning.<folder>.<name>, where Mesa gives a name that is no software driver's.
-set(gpu_tuning force_gl_renderer=Card)
+# Mesa would announce that on the standard error, which some tests read.
+set(gpu_tuning ENVIRONMENT force_gl_renderer=Card ENVIRONMENT_MODIFICATION MESA_DEBUG=set:silent)
 function(vitrail_add_tests folder)
   cmake_parse_arguments(PARSE_ARGV 1 arg "DISPLAY;BOTH_TUNINGS" "LABEL" "LINK")
   set(target test-${folder})
@@ -44,7 +45,7 @@ function(vitrail_add_tests folder)
   endif()
   if(arg_BOTH_TUNINGS)
     gtest_discover_tests(${target} TEST_PREFIX gpu-tuning.${folder}. DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
-                         PROPERTIES TIMEOUT 600 LABELS release-only ENVIRONMENT ${gpu_tuning})
+                         PROPERTIES TIMEOUT 600 LABELS release-only ${gpu_tuning})
   endif()
 endfunction()
 
