@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <iostream>
 
-#include "viewer/panels.h"
-
 namespace viewer {
 namespace {
 
@@ -64,8 +62,8 @@ void App::run() {
     state_.pass.keys = effectTakesKeys ? input.held : vitrail::Buttons();
     if (!effectTakesKeys || input.pressed.has(Button::escape)) handleKeys(input);
     const bool disturbed = isDisturbed(input);
-    // The first frame of a model may compile shaders for seconds. A message is up by then, which takes two frames.
-    if (loading_ && loading_->done() && ++framesSinceLoaded_ > 2) finishLoading();
+    if (arriving_) prepareArrival();
+    if (loading_ && loading_->done()) finishLoading();
     handleMouse(input);
     advanceTime(input.seconds);
     state_.frameMs = std::lerp(state_.frameMs, 1000 * input.seconds, std::min(4 * input.seconds, 1.0F));
@@ -75,7 +73,7 @@ void App::run() {
     draw();
     if ((input.pressed.has(Button::p) && !effectTakesKeys) || input.pressed.has(Button::f12)) saveScreenshot();
     if (showsPanels_) showPanels(state_);
-    showMessages(state_, loading_ ? std::optional(loading_->progress()) : std::nullopt);
+    showMessages(state_, progress());
     gui_.end();
     restIfStill(cameraMoved || coarse_);
   }
@@ -106,7 +104,7 @@ void App::advanceTime(float seconds) {
 void App::restIfStill(bool cameraMoved) {
   // A panel takes a frame to notice an event, and another to show what follows from it.
   constexpr int kSettlingFrames = 3;
-  const bool busy = cameraMoved || loading_ || state_.stats.pending > 0 || state_.refiner.hasWork() || state_.split ||
+  const bool busy = cameraMoved || progress() || state_.stats.pending > 0 || state_.refiner.hasWork() || state_.split ||
                     (state_.dependsOnTime() && !state_.paused) || state_.steps || state_.restarts;
   stillFrames_ = busy ? 0 : stillFrames_ + 1;
   if (stillFrames_ < kSettlingFrames) return;
@@ -150,6 +148,7 @@ void App::open(const std::vector<std::filesystem::path>& files) {
   options.camera = options.animation = options.variant = std::nullopt;
   options.models = models;
   loadingCommandLine_ = false;
+  arriving_.reset();
   loading_ = std::make_unique<BackgroundLoad>(std::move(models), options);
 }
 
@@ -166,14 +165,40 @@ void App::apply(const NamedShader& dropped, bool isEffect) {
 }
 
 void App::finishLoading() {
-  framesSinceLoaded_ = 0;
+  preparedShare_ = 0;
   try {
-    state_.stage = std::exchange(loading_, nullptr)->take();
+    arriving_ = std::exchange(loading_, nullptr)->take();
   } catch (const vitrail::Error& error) {
     if (loadingCommandLine_) throw;
     sample::printLog(vitrail::Severity::error, state_.notice = error.what());
-    return;
   }
+}
+
+std::optional<Progress> App::progress() const {
+  if (arriving_) return Progress{"preparing shaders and meshes", preparedShare_};
+  if (loading_) return Progress{"loading", loading_->progress()};
+  return std::nullopt;
+}
+
+void App::prepareArrival() {
+  // What is on show is drawn meanwhile, so preparing gets at least half of the time.
+  const double seconds = std::clamp(static_cast<double>(state_.stats.submitMs) / 1000, 0.05, 0.5);
+  arriving_->setEnvironment(state_.environments[state_.environment].environment);
+  vitrail::Pass pass = state_.pass;
+  pass.refinement = {};
+  try {
+    const auto [done, left] = renderer_.prepare(arriving_->scene, pass, {.seconds = seconds});
+    if (left > 0) {
+      preparedShare_ = static_cast<float>(done) / static_cast<float>(done + left);
+      return;
+    }
+  } catch (const vitrail::Error&) {  // NOLINT(bugprone-empty-catch): drawing meets the same error, and shows it.
+  }
+  showArrival();
+}
+
+void App::showArrival() {
+  state_.stage = std::move(arriving_);
   const Stage& stage = *state_.stage;
   const Options& options = state_.options;
   state_.selected = {};
@@ -240,7 +265,7 @@ bool App::isDisturbed(const vitrail::Input& input) {
   const bool asksForIt = state_.options.pass.refinement.passes > 0 && state_.paused;
   const std::array changingKeys{Button::leftBracket, Button::rightBracket, Button::x};
   const bool jumps = std::exchange(fileWasSaved_, false) || state_.steps || state_.restarts;
-  return usesWidget || jumps || loading_ || state_.stats.objects == 0 || state_.split || !(isBuiltIn || asksForIt) ||
+  return usesWidget || jumps || progress() || state_.stats.objects == 0 || state_.split || !(isBuiltIn || asksForIt) ||
          !input.droppedFiles.empty() ||
          std::ranges::any_of(changingKeys, [&](Button key) { return input.pressed.has(key); }) ||
          std::ranges::any_of(state_.stage->actors, isPlaying);

@@ -2,7 +2,7 @@
 
 #include "common/gui.h"
 #include "viewer/background_load.h"
-#include "viewer/state.h"
+#include "viewer/panels.h"
 
 namespace viewer {
 
@@ -17,6 +17,10 @@ class App {
   void open(const std::vector<std::filesystem::path>& files);
   void apply(const NamedShader& dropped, bool isEffect);
   void finishLoading();
+  /// Does a frame's share of building the programs and uploading the meshes of a loaded model, and then shows it.
+  void prepareArrival();
+  void showArrival();
+  [[nodiscard]] std::optional<Progress> progress() const;
   void advanceTime(float seconds);
   /// Sleeps once there is nothing new to show.
   void restIfStill(bool cameraMoved);
@@ -37,13 +41,14 @@ class App {
   vitrail::Renderer renderer_;
   sample::Gui gui_;
   std::unique_ptr<BackgroundLoad> loading_;
+  std::unique_ptr<Stage> arriving_;  ///< Loaded, and shown once the renderer has prepared it.
+  float preparedShare_ = 0;
   bool loadingCommandLine_ = true;
   bool showsPanels_ = true;
   std::size_t nextEffect_ = 0;
   bool widgetWasActive_ = false;
   bool fileWasSaved_ = false;
   bool coarse_ = false;  ///< Frames were slow as the camera began to move, and have less detail until it stops.
-  int framesSinceLoaded_ = 0;
   int stillFrames_ = 0;
   vitrail::Shader droppedEffect_;
   vitrail::Scene overlay_;

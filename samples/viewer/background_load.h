@@ -26,7 +26,7 @@ class BackgroundLoad {
   BackgroundLoad(BackgroundLoad&&) = delete;
   BackgroundLoad& operator=(BackgroundLoad&&) = delete;
 
-  [[nodiscard]] float progress() const { return done() ? 1 : std::min(progress_.load(), 0.99F); }
+  [[nodiscard]] float progress() const { return progress_; }
   [[nodiscard]] bool done() const { return result_.wait_for(std::chrono::seconds(0)) == std::future_status::ready; }
   /// Throws what loading threw.
   [[nodiscard]] std::unique_ptr<Stage> take() { return result_.get(); }

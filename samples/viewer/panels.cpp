@@ -204,7 +204,7 @@ void showPanels(State& state) {
   ImGui::End();
 }
 
-void showMessages(State& state, std::optional<float> progress) {
+void showMessages(State& state, std::optional<Progress> progress) {
   if (!progress && state.shaderError.empty() && state.notice.empty()) return;
   const ImVec2 display = ImGui::GetIO().DisplaySize;
   ImGui::SetNextWindowPos({display.x / 2, display.y - 10}, ImGuiCond_Always, {0.5F, 1});
@@ -213,7 +213,7 @@ void showMessages(State& state, std::optional<float> progress) {
                ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoMove |
                    ImGuiWindowFlags_NoFocusOnAppearing);
   ImGui::PushTextWrapPos(display.x - 60);
-  if (progress) ImGui::ProgressBar(*progress, {240, 0}, *progress < 1 ? "loading" : "compiling shaders");
+  if (progress) ImGui::ProgressBar(progress->share, {240, 0}, progress->task);
   ImGui::PushStyleColor(ImGuiCol_Text, IM_COL32(255, 130, 120, 255));
   if (!state.shaderError.empty()) sample::text(state.shaderError);
   ImGui::PopStyleColor();

@@ -40,5 +40,5 @@ VtLight vtLightNumber(int i, vec3 relative) {
 }
 #else
 int vtLightCount(vec3 relative) { return VT_FIXED_LIGHTS; }
-VtLight vtLightNumber(int i, vec3 relative) { return vt_lights[i]; }
+VtLight vtLightNumber(int i, vec3 relative) { return vt_lights[VT_FIXED_PLACES[i]]; }
 #endif

@@ -9,19 +9,19 @@ struct VtLight {
   vec4 position;   // w: 1 / range squared, or -1 for a directional light, whose xyz points towards it.
   vec4 color;      // w: the scale of a spot's cosine.
   vec4 direction;  // Along which a spot shines. w: the offset of its cosine.
-  vec4 maps;       // Where its record starts in vt_shadows, and which kind of light has made it, or 0.
+  vec4 maps;       // Where its record starts in vt_shadows, which kind of light has made it or 0, and 1 / shadowDistance.
 };
 
 layout(std140) uniform VtLighting {
   vec4 vt_harmonics[9];
   vec4 vt_environment;  // x: intensity.
-  ivec4 vt_counts;      // How many lights hooks know by number, and whether those of a cell follow.
-  VtLight vt_lights[4];
+  ivec4 vt_counts;      // How many lights hooks know by number, whether those of a cell follow, and how many suns there are.
+  VtLight vt_lights[8];  // Four suns, and if there are at most four lights in all, the others.
   mat4 vt_cellFromRelative;
   vec4 vt_gridSize;  // w: slices an octave.
   mat4 vt_skyDirections;
   mat4 vt_skyLight;  // What each of those gives a white matt surface that faces it. w: the same under a white sky.
-  vec4 vt_shadows[240];  // Records of ten: for the fixed lights, the four directions of the sky, and 16 other lights.
+  vec4 vt_shadows[280];  // Records of ten: for those lights, the four directions of the sky, and 16 other lights.
 };
 
 #if VT_PLAIN_LAMPS != 0
@@ -71,6 +71,10 @@ vec3 vtHarmonicLight(vec3 n) {
   return max(sum.rgb, 0.0);
 #endif
 }
+
+#ifdef VT_EITHER_LIGHTING
+uniform bool vt_lightsVertices;
+#endif
 
 // The same with the lights added, where all are directional and known by number.
 vec3 vtDistantLight(vec3 normal) {

@@ -14,7 +14,7 @@ vec4 vt_skyLit = vec4(1.0);
 vec4 vt_skyBlocked = vec4(0.0);  // Above the surface's own horizon.
 
 float vtSkyIsLit(int i, VtReceiver at) {
-  vec4 place = vtInCascades(40 + 10 * i, 1, at.relative, vtLift(at.normal, vt_skyDirections[i].xyz, 1.5));
+  vec4 place = vtInCascades(80 + 10 * i, 1, at.relative, vtLift(at.normal, vt_skyDirections[i].xyz, 1.5));
   return max(vtCompare(place.xy, place), float(place.w < 0.0));
 }
 

@@ -80,12 +80,18 @@ VtLightSample vtShadowedLight(VtLight light, int kind, int record, int maps, VtR
   VtLightSample arriving = vtLightAt(light, kind, at.relative);
 #if defined(VT_SHADOWS) && !defined(VT_UNSHADOWED_NODE)
   if ((kind & VT_SHADOWED) == 0) return arriving;
+#ifdef VT_ANY_LIGHTS
+  if (light.maps.y == 0.0) return arriving;
+#endif
   vec3 lift = vtLift(at.normal, arriving.toLight, 2.6);
   vec4 place = VT_UNSHADOWED;
   if ((kind & VT_DISTANT) != 0 && maps == VT_DISTANT) place = vtInCascades(record, 0, at.relative, lift);
   if ((kind & VT_SPOT) != 0 && maps == VT_SPOT) place = vtInSpot(record, at.relative, lift);
   if ((kind & VT_POINT) != 0 && maps == VT_POINT) place = vtInCube(record, at.relative, lift);
   arriving.lit = vtFilterShadow(place);
+#ifdef VT_SHADOW_DISTANCE
+  arriving.lit = mix(arriving.lit, 1.0, clamp(10.0 * light.maps.z * length(at.relative) - 9.0, 0.0, 1.0));
+#endif
 #endif
   return arriving;
 }

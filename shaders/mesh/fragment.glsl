@@ -37,6 +37,9 @@ vec3 vtShadeLambert(Surface s) {
 #ifdef VT_VERTEX_LIGHTING
   return vtNotNegative(s.baseColor.rgb) + s.emissive;
 #else
+#ifdef VT_EITHER_LIGHTING
+  if (vt_lightsVertices) return vtNotNegative(s.baseColor.rgb) + s.emissive;
+#endif
   vec3 sum = vtAmbientLight(s.normal) * s.occlusion;
   VtReceiver receiver = vtReceiverOf(s);
 #define VT_SCATTER(light) sum += vtOnMatt(s.normal, light)

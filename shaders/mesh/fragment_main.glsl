@@ -1,4 +1,7 @@
 void main() {
+#ifdef VT_INSTANCED_UNIFORMS
+  vtLoadUniforms(int(vt_item) - 1);
+#endif
   Surface s = vtReadSurface();
   vtLookAtSky(vtReceiverOf(s), s.occlusion);
 #ifdef VT_SURFACE_HOOK

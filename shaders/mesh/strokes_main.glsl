@@ -22,6 +22,7 @@ void main() {
   vtPlaceCorner(vtMesh, vtElement, (vtCorner + 1) % 3);
 #endif
   vec4 vtLast = gl_Position;
+  vt_primitive = vtElement;
 #ifndef VT_NO_FACES
   if (determinant(mat3(vtFirst.xyw, vtLast.xyw, vtThird.xyw)) * vt_stroke.w < 0.0) vtShows = false;
 #endif

@@ -19,6 +19,8 @@ struct Surface {
 uniform vec3 vt_eye;
 uniform vec4 vt_towardsEye;  // The eye's place in relative space: a direction for an orthographic view.
 
+vec2 vtUvOfSet(Surface s, int set) { return set < 2 ? (set == 1 ? s.uv1 : s.uv) : (set == 2 ? vt_uv23.xy : vt_uv23.zw); }
+
 vec3 vtUnitOr(vec3 vector, vec3 fallback) {
   float squared = dot(vector, vector);
   return squared > 1e-36 ? vector * inversesqrt(squared) : fallback;

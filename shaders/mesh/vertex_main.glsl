@@ -1,6 +1,9 @@
 // Sets gl_Position and the varyings from the attributes.
 void vtPlaceVertex() {
   vtFetchInstance();
+#ifdef VT_INSTANCED_UNIFORMS
+  vtLoadUniforms(vtInstanceNumber());
+#endif
   Vertex v = Vertex(a_position, vec3(0.0, 0.0, 1.0), vec4(1.0, 0.0, 0.0, 1.0), vec2(0.0), vec2(0.0), vec4(1.0), mat4(1.0));
 #ifdef VT_NORMALS
   v.normal = a_normal;
@@ -62,7 +65,9 @@ void vtPlaceVertex() {
 #endif
   vt_metallicRoughness = vt_instanceValues.xy / 65535.0;
   vt_modelScale = vec3(length(vtAxes[0]), length(vtAxes[1]), length(vtAxes[2]));
-#ifdef VT_VERTEX_LIGHTING
+#if defined(VT_EITHER_LIGHTING)
+  vt_color = v.color * vt_instanceColor * vec4(vt_lightsVertices ? vtDistantLight(vtNormal) : vec3(1.0), 1.0);
+#elif defined(VT_VERTEX_LIGHTING)
   vt_color = v.color * vt_instanceColor * vec4(vtDistantLight(vtNormal), 1.0);
 #else
   vt_color = v.color * vt_instanceColor;
@@ -76,7 +81,7 @@ void vtPlaceVertex() {
   }
   if (vt_capColor.a >= 0.0) vt_color = vt_capColor;
 #endif
-#ifdef VT_SURFACE_DATA
+#if defined(VT_SURFACE_DATA) || defined(VT_INSTANCED_UNIFORMS)
   vt_item = float(vtInstanceNumber() + 1);
 #else
   vt_item = 0.0;

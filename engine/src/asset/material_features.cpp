@@ -38,13 +38,13 @@ std::vector<MaterialFeature> makeFeatures() {
   return {
       {"", VT_WHEN(false), VT_WHEN(true),
        {{"vec3", "vt_emissive", VT_NUMBERS(linearRgb(m.emissive) * m.emissiveStrength, m.emissiveStrength)},
-        {"float", "vt_normalScale", VT_NUMBERS(m.normalScale)},
+        {"float", "vt_normalScale", VT_NUMBERS(m.normalMap.texture ? m.normalScale : 0)},
         {"float", "vt_occlusionStrength", VT_NUMBERS(m.occlusionStrength)}},
-       {{"BASE_COLOR", 0, VT_MAP(m.baseColorMap)},
-        {"EMISSIVE", 10, VT_MAP(m.emissiveMap)},
-        {"NORMAL", 20, VT_MAP(m.normalMap)},
-        {"METALLIC_ROUGHNESS", 30, VT_MAP(m.metallicRoughnessMap)},
-        {"OCCLUSION", 50, VT_MAP(m.occlusionMap)}}},
+       {{"BASE_COLOR", 0, VT_MAP(m.baseColorMap), true},
+        {"EMISSIVE", 10, VT_MAP(m.emissiveMap), true},
+        {"NORMAL", 20, VT_MAP(m.normalMap), true},
+        {"METALLIC_ROUGHNESS", 30, VT_MAP(m.metallicRoughnessMap), true},
+        {"OCCLUSION", 50, VT_MAP(m.occlusionMap), true}}},
 
       // glTF takes an index of 0 for an infinite one.
       {"IOR", hasDefault<&MaterialOptions::ior>, VT_WHEN(m.ior != 1.5F),

@@ -21,6 +21,7 @@ struct MaterialMap {
   std::string_view name;
   int rank;  ///< When texture units run out, the maps with the highest ranks are left out.
   const TextureMap& (*of)(const MaterialOptions&);
+  bool isCore = false;  ///< A general program samples it whether a material has it or not.
 };
 
 /// A part of the material model. Its row is all that the engine knows of it outside GLSL: which materials draw
@@ -36,6 +37,10 @@ struct MaterialFeature {
 
 inline constexpr std::size_t kMostMaterialMaps = 24;
 
+/// A map with a set of UVs that no mesh can have reads the first.
+[[nodiscard]] inline int uvSetOf(const TextureMap& map) { return map.uvSet >= 0 && map.uvSet < 4 ? map.uvSet : 0; }
+
+/// The first has the core of every material.
 [[nodiscard]] std::span<const MaterialFeature> materialFeatures();
 /// The maps of all features, by rank. The base colour's is first, and the emissive one second.
 [[nodiscard]] std::span<const MaterialMap> materialMaps();

@@ -48,6 +48,7 @@ void validate(const Light& light) {
   require(isFinite(glm::vec4(light.color.r, light.color.g, light.color.b, light.intensity)) && light.intensity >= 0,
           "a light's colour and intensity must be finite and not negative");
   require(light.range > 0, "a light's range must be above zero");
+  require(light.shadowDistance > 0, "a light's shadowDistance must be above zero");
   require(std::isfinite(light.radius) && light.radius >= 0, "a light's radius must be finite and not negative");
   require(light.innerCone >= 0 && light.innerCone <= light.outerCone && light.outerCone <= 1.571F,
           "a light needs 0 <= innerCone <= outerCone <= pi / 2");

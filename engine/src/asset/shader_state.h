@@ -3,6 +3,7 @@
 #include <vitrail/asset/shader.h>
 
 #include <atomic>
+#include <cstdint>
 #include <limits>
 #include <memory>
 #include <optional>
@@ -13,6 +14,18 @@
 namespace vitrail {
 
 enum class ShaderKind { builtIn, hooks, raw, effect };
+
+/// What a shader may do that rules an optimization out, as bits. A raw shader may do all.
+enum ShaderAction : std::uint8_t {
+  kNeedsEveryVertex = 1,  ///< What it works out for a vertex cannot be interpolated from the vertices around that.
+  kMovesVertices = 2,
+  kDiscards = 4,
+  kWritesDepth = 8,
+  kChangesAlpha = 16,
+  kReadsNumbers = 32,  ///< Those of primitives, vertices or instances.
+  kAnyAction = 63,
+};
+using ShaderActions = unsigned;
 
 /// The text of a user's shader, as far as assets need to know it. The shader module implements it.
 class ShaderSource {
@@ -29,9 +42,9 @@ class ShaderSource {
   /// Throws if the text declares the uniform with a type that the value does not fit.
   virtual void check(const std::string& uniform, const UniformValue& value) const = 0;
 
-  // These hold if they did for any version of the text, since an older one may still be drawing.
-  std::atomic<bool> hasVertexCode = false;
-  std::atomic<bool> movesVertices = false;  ///< The shader's watchers are told when it comes to hold.
+  /// Those of all versions of the text, since an older one may still be drawing. The shader's watchers hear of new
+  /// ones.
+  std::atomic<ShaderActions> actions = 0;
 };
 
 struct ShaderState final : Watched {
@@ -43,11 +56,13 @@ struct ShaderState final : Watched {
   std::unique_ptr<ShaderSource> source;  ///< None for a built-in shader.
   UniformValues values;
 
+  [[nodiscard]] ShaderActions actions() const { return source ? source->actions.load() : 0; }
+  [[nodiscard]] bool may(ShaderActions anyOf) const { return (actions() & anyOf) != 0; }
   /// How far beyond its bounds, in model space, the shader may move a vertex. Infinite turns culling off.
-  [[nodiscard]] float displacement() const { return source && source->movesVertices ? margin() : 0; }
-  /// As `displacement`, but it also counts a `vertex` hook that moves nothing, whose results still need every vertex.
+  [[nodiscard]] float displacement() const { return may(kMovesVertices) ? margin() : 0; }
+  /// As `displacement`, but it also counts a `vertex` hook that moves nothing, and whose results need every vertex.
   [[nodiscard]] float margin() const {
-    return source && source->hasVertexCode ? statedMargin.value_or(std::numeric_limits<float>::infinity()) : 0;
+    return may(kNeedsEveryVertex) ? statedMargin.value_or(std::numeric_limits<float>::infinity()) : 0;
   }
 };
 

@@ -15,6 +15,7 @@ Capabilities queryCapabilities(const Api& gl, bool useExtensions) {
       .glslVersion = 100 * gl.integer(GL_MAJOR_VERSION) + 10 * gl.integer(GL_MINOR_VERSION),
       .software = renderer.find("llvmpipe") != std::string_view::npos || renderer.starts_with("softpipe"),
       .baseInstance = useExtensions && gl.ARB_base_instance != 0,
+      .parallelCompiles = useExtensions && gl.KHR_parallel_shader_compile != 0,
       .debugOutput = useExtensions && gl.KHR_debug != 0,
       .largestTexture = std::min(gl.integer(GL_MAX_TEXTURE_SIZE), gl.integer(GL_MAX_RENDERBUFFER_SIZE)),
       .largestCube = gl.integer(GL_MAX_CUBE_MAP_TEXTURE_SIZE),

@@ -15,6 +15,7 @@ struct Capabilities {
   int glslVersion = 330;
   bool software = false;  ///< It transforms and rasterizes on the processor.
   bool baseInstance = false;
+  bool parallelCompiles = false;
   bool debugOutput = false;
   int largestTexture = 0;  ///< Pixels along a side; also of a renderbuffer.
   int largestCube = 0;

@@ -18,6 +18,8 @@ Device::Device(const std::function<Function(const char*)>& findFunction, bool us
   }
   api_.compatibilityProfile = (api_.integer(GL_CONTEXT_PROFILE_MASK) & GL_CONTEXT_COMPATIBILITY_PROFILE_BIT) != 0;
   capabilities_ = queryCapabilities(api_, useExtensions);
+  // Some drivers compile in the background only once they are asked to. This number leaves them the choice of threads.
+  if (capabilities_.parallelCompiles) api_.MaxShaderCompilerThreadsKHR(0xFFFFFFFF);
 }
 
 GLuint Device::create(Kind kind, GLenum shaderType) {

@@ -47,6 +47,7 @@ class Device {
   void finish() const { api_.Finish(); }
 
   Reach reach = Reach::all;
+  std::uint64_t draws = 0;
   bool allocated = false;  ///< Set by whatever takes memory from the driver, which may then have raised an error.
 
  private:

@@ -62,8 +62,8 @@ void forEachActive(const Api& gl, GLuint program, GLenum countName, GetActive ge
   }
 }
 
-/// Most shaders that name a later version than the driver has use nothing of it, and the rest get an error where they
-/// do.
+/// Some drivers compile a later version than they report. For the others, most shaders that name one use nothing of it,
+/// and the rest get an error where they do.
 std::string withVersionUpTo(int newest, std::string code) {
   const std::size_t at = code.find_first_of("0123456789\n");
   const std::string own = std::to_string(newest);
@@ -79,19 +79,36 @@ Program::Program(Device& device, std::span<const StageSource> stages) : Object(d
   constexpr std::array<GLenum, 3> kStageTypes{GL_VERTEX_SHADER, GL_FRAGMENT_SHADER, GL_GEOMETRY_SHADER};
   for (const auto& [kind, source] : stages) {
     const GLuint shader = shaders_.emplace_back(device, kStageTypes[static_cast<std::size_t>(kind)]).name();
-    const std::string fitted = withVersionUpTo(device.capabilities().glslVersion, std::string(source));
-    const char* code = fitted.c_str();
-    gl.ShaderSource(shader, 1, &code, nullptr);
-    gl.CompileShader(shader);
+    compile(shaders_.size() - 1, source);
+    lowered_.push_back(withVersionUpTo(device.capabilities().glslVersion, std::string(source)));
     gl.AttachShader(name(), shader);
     setsPointSize_ = setsPointSize_ || source.find("gl_PointSize") != std::string::npos;
   }
+  if (std::ranges::equal(lowered_, stages, {}, {}, &StageSource::code)) lowered_.clear();
   gl.LinkProgram(name());
+}
+
+void Program::compile(std::size_t stage, std::string_view code) const {
+  const char* start = code.data();
+  const auto length = static_cast<GLint>(code.size());
+  api().ShaderSource(shaders_[stage].name(), 1, &start, &length);
+  api().CompileShader(shaders_[stage].name());
+}
+
+bool Program::isCompiling() const {
+  GLint isComplete = 1;
+  if (device().capabilities().parallelCompiles) api().GetProgramiv(name(), GL_COMPLETION_STATUS_KHR, &isComplete);
+  return isComplete == 0;
 }
 
 std::optional<BuildFailure> Program::finish(const char* block) {
   using enum BuildFailure::Cause;
   const Api& gl = api();
+  if (const std::vector<std::string> lowered = std::exchange(lowered_, {});
+      !lowered.empty() && !failureLog(name(), GL_LINK_STATUS, gl.GetProgramiv, gl.GetProgramInfoLog).empty()) {
+    for (std::size_t i = 0; i < lowered.size(); ++i) compile(i, lowered[i]);
+    gl.LinkProgram(name());
+  }
   const std::vector<Object<Kind::shader>> shaders = std::exchange(shaders_, {});
   if (std::string linkLog = failureLog(name(), GL_LINK_STATUS, gl.GetProgramiv, gl.GetProgramInfoLog);
       !linkLog.empty()) {

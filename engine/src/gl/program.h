@@ -75,6 +75,8 @@ class Program : public Object<Kind::program> {
  public:
   /// Starts to compile and link, and waits for neither, so that a driver can work on several programs at once.
   Program(Device& device, std::span<const StageSource> stages);
+  /// Whether `finish` would have to wait. False on a driver that cannot say.
+  [[nodiscard]] bool isCompiling() const;
   /// Waits for the driver, and reads what the program declares. Call it once, before any other use. `block` is the
   /// name of the one uniform block that the caller will fill.
   [[nodiscard]] std::optional<BuildFailure> finish(const char* block);
@@ -89,12 +91,14 @@ class Program : public Object<Kind::program> {
   [[nodiscard]] bool setsPointSize() const { return setsPointSize_; }
 
  private:
+  void compile(std::size_t stage, std::string_view code) const;
   void reflectUniforms();
   void reflectAttributes();
   /// Returns false if there are too few.
   bool assignTextureUnits();
 
   std::vector<Object<Kind::shader>> shaders_;  ///< Until it is finished.
+  std::vector<std::string> lowered_;           ///< The stages at the driver's own `#version`, if any names a later one.
   std::vector<UniformSlot> uniforms_;
   std::vector<AttributeSlot> attributes_;
   bool setsPointSize_ = false;

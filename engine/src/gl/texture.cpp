@@ -77,8 +77,10 @@ void Texture::setSampling(const TextureOptions& options) const {
   const Api& gl = api();
   edit();
   for (const auto& [parameter, value] : parametersOf(options)) gl.TexParameteri(target_, parameter, value);
+  // With anisotropy a driver may ignore the filters, and blur what was meant to stay sharp.
+  const bool isSharp = options.magnify == Filter::nearest || options.minify == Filter::nearest;
   if (const float most = device().capabilities().mostAnisotropy; most > 1)
-    gl.TexParameterf(target_, GL_TEXTURE_MAX_ANISOTROPY_EXT, std::min(options.anisotropy, most));
+    gl.TexParameterf(target_, GL_TEXTURE_MAX_ANISOTROPY_EXT, isSharp ? 1 : std::min(options.anisotropy, most));
 }
 
 void Texture::compareDepth() const {

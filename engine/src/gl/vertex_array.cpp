@@ -19,10 +19,13 @@ void VertexArray::point(const AttributeSlot& slot, unsigned column, const Buffer
   const GLuint location = slot.location + column;
   const auto stride = static_cast<GLsizei>(source.stride);
   bind();
-  if (!std::exchange(labelled_, true)) label("Vitrail vertices");
+  if (enabled_ == 0) label("Vitrail vertices");
   device().state().bindArrayBuffer(buffer.name());
-  gl.EnableVertexAttribArray(location);
-  if (source.perInstance) gl.VertexAttribDivisor(location, 1);
+  if (const std::uint64_t bit = std::uint64_t{1} << location % 64;
+      (std::exchange(enabled_, enabled_ | bit) & bit) == 0) {
+    gl.EnableVertexAttribArray(location);
+    if (source.perInstance) gl.VertexAttribDivisor(location, 1);
+  }
   if (slot.scalar != Scalar::floating && type != GL_FLOAT) {
     gl.VertexAttribIPointer(location, source.components, type, stride, atOffset(source.offset));
   } else {
@@ -53,6 +56,7 @@ void VertexArray::draw(const Elements& elements, std::size_t first, std::size_t 
   const auto copies = static_cast<GLsizei>(instances);
   const auto base = static_cast<GLuint>(firstInstance);
   bind();
+  ++device().draws;
   if (elements.indices) {
     const GLenum type = bindIndices(elements);
     const void* start = atOffset(first * elements.indexBytes);
@@ -67,6 +71,7 @@ void VertexArray::draw(const Elements& elements, std::size_t first, std::size_t 
 
 void VertexArray::draw(const Elements& elements, const IndexRuns& runs) const {
   bind();
+  ++device().draws;
   const GLenum type = bindIndices(elements);
   api().MultiDrawElements(modeOf(elements.primitive), runs.counts_.data(), type, runs.offsets_.data(),
                           static_cast<GLsizei>(runs.counts_.size()));

@@ -68,7 +68,7 @@ class VertexArray : public Object<Kind::vertexArray> {
   /// Returns the type of the indices.
   GLenum bindIndices(const Elements& elements) const;
 
-  mutable bool labelled_ = false;
+  mutable std::uint64_t enabled_ = 0;  ///< A bit for each location. Pointing one anew then takes a single call.
 };
 
 }  // namespace vitrail::gl

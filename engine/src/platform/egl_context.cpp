@@ -4,8 +4,10 @@
 #include <vitrail/platform/current_context.h>
 
 #include <array>
+#include <tuple>
 
 #include "platform/binding.h"
+#include "platform/gl_versions.h"
 
 namespace vitrail {
 namespace {
@@ -35,8 +37,8 @@ void EglContext::create() {
       EGL_RED_SIZE, 8, EGL_GREEN_SIZE, 8, EGL_BLUE_SIZE, 8,
       EGL_DEPTH_SIZE, 24, EGL_STENCIL_SIZE, 8,
       EGL_NONE});
-  constexpr auto kContext = std::to_array<EGLint>({
-      EGL_CONTEXT_MAJOR_VERSION, 3, EGL_CONTEXT_MINOR_VERSION, 3,
+  auto attributes = std::to_array<EGLint>({
+      EGL_CONTEXT_MAJOR_VERSION, 0, EGL_CONTEXT_MINOR_VERSION, 0,
       EGL_CONTEXT_OPENGL_PROFILE_MASK, EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT,
       EGL_CONTEXT_FLAGS_KHR, EGL_CONTEXT_OPENGL_FORWARD_COMPATIBLE_BIT_KHR,
       EGL_NONE});
@@ -53,7 +55,11 @@ void EglContext::create() {
   // The thread's choice of API decides what a host's next context is, so it is put back.
   const EGLenum hostsApi = egl_.queryApi();
   egl_.bindApi(EGL_OPENGL_API);
-  context_ = egl_.createContext(display_.handle(), config, nullptr, kContext.data());
+  for (const auto& version : kGlVersions) {
+    std::tie(attributes[1], attributes[3]) = version;
+    context_ = egl_.createContext(display_.handle(), config, nullptr, attributes.data());
+    if (context_) break;
+  }
   const std::string failure = context_ ? "" : eglFailure("eglCreateContext");
   egl_.bindApi(hostsApi);
   if (!context_) throw Error(ErrorCode::context, failure);

@@ -5,6 +5,7 @@
 
 #include <bit>
 
+#include "platform/gl_versions.h"
 #include "platform/sdl_lock.h"
 
 namespace vitrail {
@@ -28,6 +29,9 @@ bool startVideo(bool withEgl) {
   forgetEglOnceVideoStops();
   if (withEgl) hasForcedEgl = SDL_SetHintWithPriority(SDL_HINT_VIDEO_X11_FORCE_EGL, "1", SDL_HINT_DEFAULT) == SDL_TRUE;
   SDL_SetHintWithPriority(SDL_HINT_NO_SIGNAL_HANDLERS, "1", SDL_HINT_DEFAULT);  // Ctrl-C is the program's business.
+  // SDL's defaults suit a full-screen game: they keep the screen from locking, and turn the compositor off.
+  SDL_SetHintWithPriority(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1", SDL_HINT_DEFAULT);
+  SDL_SetHintWithPriority(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0", SDL_HINT_DEFAULT);
   const bool started = SDL_InitSubSystem(SDL_INIT_VIDEO) == 0;
   forgetEglOnceVideoStops();
   return started;
@@ -91,7 +95,12 @@ bool SdlContext::createWindow(const Request& request, int samples) {
       SDL_WINDOW_OPENGL | (request.shown ? SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI : Uint32{SDL_WINDOW_HIDDEN});
   window_ = SDL_CreateWindow(request.title.c_str(), SDL_WINDOWPOS_UNDEFINED, SDL_WINDOWPOS_UNDEFINED, request.size.x,
                              request.size.y, flags);
-  context_ = window_ ? SDL_GL_CreateContext(window_) : nullptr;
+  for (const auto& [major, minor] : kGlVersions) {
+    if (!window_ || context_) break;
+    SDL_GL_SetAttribute(SDL_GL_CONTEXT_MAJOR_VERSION, major);
+    SDL_GL_SetAttribute(SDL_GL_CONTEXT_MINOR_VERSION, minor);
+    context_ = SDL_GL_CreateContext(window_);
+  }
   if (window_ && !context_) SDL_DestroyWindow(window_);
   return context_ != nullptr;
 }
@@ -122,8 +131,8 @@ void SdlContext::makeCurrent() {
   const auto lock = lockSdl();
   if (!window()) throw Error(ErrorCode::context, "the OpenGL context is gone, since the program has shut SDL down");
   const Binding before = Binding::current();
-  // Without EGL or GLX to ask, SDL's belief cannot be checked.
-  if (before.sdlContext == context_ && before.native == native_ && !native_.empty()) return;
+  // Without EGL or GLX to ask, SDL's belief has to do, since letting go of a context would flush it in every call.
+  if (before.sdlContext == context_ && before.native == native_) return;
   releaseCurrentContext();
   if (SDL_GL_MakeCurrent(window_, context_) != 0) {
     const std::string failure = SDL_GetError();

@@ -184,10 +184,11 @@ void SceneData::enlistDisplaced(Row row) {
   }
 }
 
-/// A shader starts to move vertices once at most, so this can afford to look at every row.
+/// A shader gains a new action only a few times, so this can afford to look at every row.
 void SceneData::followReloads() {
   reloaded_ = materials.takeInReloads() || reloaded_;
   if (!reloaded_) return;
+  moving.distrust();
   const auto lock = displaced.lockOutSearches();
   undoOnThrow(
       [&] {

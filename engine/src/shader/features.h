@@ -18,6 +18,7 @@ namespace vitrail {
   /* Its light. */                                                                                                     \
   X(vertexLighting, VERTEX_LIGHTING) X(uniformEnvironment, UNIFORM_ENVIRONMENT)                                        \
   X(turnedEnvironment, TURNED_ENVIRONMENT) X(eyeAtOrigin, EYE_AT_ORIGIN) X(unshadowed, UNSHADOWED_NODE)                \
+  X(eitherLighting, EITHER_LIGHTING) X(anyLights, ANY_LIGHTS) X(shadowDistance, SHADOW_DISTANCE)                       \
   /* What earlier steps have made. */                                                                                  \
   X(shadows, SHADOWS) X(skySamples, SKY_SAMPLES) X(ambientOcclusion, AMBIENT_OCCLUSION) X(layered, LAYERED)            \
   X(behindGlass, BEHIND_GLASS) X(earlierColor, EARLIER_COLOR) X(earlierDepth, EARLIER_DEPTH)                           \

@@ -7,8 +7,9 @@
 #include "core/text.h"
 #include "io/scanner.h"
 #include "shader/dialects/dialect.h"
+#include "shader/glsl/hook_analysis.h"
 #include "shader/glsl/varyings.h"
-#include "shader/glsl/vertex_hook.h"
+#include "shader/instanced_code.h"
 
 namespace vitrail {
 
@@ -30,7 +31,8 @@ ShaderFile ShaderReader::open(const ShaderCode& code, const std::string& nameIfN
 void ShaderReader::addHooks(const Expansion& source) {
   const GlslOutline outline(source.text.code);
   text.hasVertexHook = outline.defines("vertex", "Vertex");
-  text.vertexHookMoves = text.hasVertexHook && vertexHookMayMove(outline);
+  text.actions = possibleActionsOf(outline);
+  text.hidesUniforms = hidesUniforms(outline);
   text.hasSurfaceHook = outline.defines("surface", "Surface");
   text.hasShadeHook = outline.defines("shade", "Surface");
   // Without `inout` a hook compiles, and then silently does nothing.
@@ -58,6 +60,7 @@ void ShaderReader::addHooks(const Expansion& source) {
         {stage, source.version, source.extensions, hooksInStage(source.text, outline, how), how.unfed});
   }
   findUniforms(source.text, outline, text.uniforms);
+  findInstanceableUniforms(text);
 }
 
 UserText::Part ShaderReader::translate(const Expansion& source, Use use, const std::string& prelude,
@@ -75,6 +78,7 @@ UserText::Part ShaderReader::translate(const Expansion& source, Use use, const s
   const GlslOutline outline(whole.code);
   const std::size_t known = text.uniforms.size();
   findUniforms(whole, outline, text.uniforms);
+  text.hidesUniforms |= hidesUniforms(outline);
   for (DeclaredUniform& declared : std::span(text.uniforms).subspan(known)) {
     const std::vector<ToolName> meanings = meaningsOf(declared.uniform.name, use, text.uniforms);
     const auto fitting = std::ranges::find(meanings, declared.type, &ToolName::type);

@@ -103,6 +103,21 @@ void addEnginesVariables(StrokeFunctions& functions) {
   }
 }
 
+void renameEverywhere(const GlslOutline& outline, Token name, const char* replacement, Rewrite& rewrite) {
+  for (const Tokens tokens : {outline.tokens(), outline.directiveTokens()}) {
+    for (const Token token : tokens) {
+      if (token == name) rewrite.replace(token, replacement);
+    }
+  }
+}
+
+SourceText withMeshsPrimitives(const SourceText& body) {
+  const GlslOutline outline(body.code);
+  Rewrite rewrite(body);
+  renameEverywhere(outline, "gl_PrimitiveID", "vt_primitive", rewrite);
+  return rewrite.result();
+}
+
 bool isOwnAttribute(const Variable& variable) { return variable.storage == "in"; }
 
 }  // namespace
@@ -116,16 +131,18 @@ std::vector<std::string> fetchedAttributesOf(const UserText* user) {
   return names;
 }
 
-void appendStrokeCode(SourceText& stage, const UserText* user) {
+void appendStrokeCode(SourceText& text, Stage stage, const UserText* user) {
+  if (stage == Stage::fragment) {
+    if (user) text.append(withMeshsPrimitives(user->parts.back().body));
+    return;
+  }
   StrokeFunctions functions;
   addEnginesVariables(functions);
   if (user) {
     const SourceText& body = user->parts.front().body;
     const GlslOutline outline(body.code);
     Rewrite rewrite(body);
-    for (const Token token : outline.tokens()) {
-      if (token == "gl_VertexID") rewrite.replace(token, "VT_VERTEX_ID");
-    }
+    renameEverywhere(outline, "gl_VertexID", "VT_VERTEX_ID", rewrite);
     std::size_t slot = kStandardAttributes.size();
     for (std::size_t number = 0; const Variable& variable : outline.variables()) {
       functions.dependOn("VT_DECLARED_" + std::to_string(number++));
@@ -145,9 +162,9 @@ void appendStrokeCode(SourceText& stage, const UserText* user) {
         functions.addGlobal(variable);
       }
     }
-    stage.append(withMarkers(rewrite.result(), body, outline.variables()));
+    text.append(withMarkers(rewrite.result(), body, outline.variables()));
   }
-  stage.append(functions.text());
+  text.append(functions.text());
 }
 
 }  // namespace vitrail

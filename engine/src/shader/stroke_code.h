@@ -8,8 +8,9 @@ namespace vitrail {
 /// uniforms `vt_attributeSlot0` and so on. `user` is null without hooks.
 [[nodiscard]] std::vector<std::string> fetchedAttributesOf(const UserText* user);
 
-/// Appends what follows the engine's declarations in that stage: the user's part, with its attributes made plain
-/// variables, and the functions that shaders/mesh/strokes.glsl calls. Throws for a varying that cannot be interpolated.
-void appendStrokeCode(SourceText& stage, const UserText* user);
+/// Appends what follows the engine's declarations in a stage: the user's part, which gets the mesh's own numbers of
+/// vertices and primitives. In the vertex stage its attributes become plain variables, and the functions that
+/// shaders/mesh/strokes.glsl calls follow. Throws for a varying that cannot be interpolated.
+void appendStrokeCode(SourceText& text, Stage stage, const UserText* user);
 
 }  // namespace vitrail

@@ -29,15 +29,14 @@ std::shared_ptr<const UserText> UserShader::read() {
   watches_.clear();
   ShaderReader reader(options_, watches_);
   recipe_(reader);
-  const bool isRaw = owner_.kind == ShaderKind::raw;
-  if (reader.text.hasVertexHook || isRaw) hasVertexCode = true;
-  if ((reader.text.vertexHookMoves || isRaw) && !movesVertices.exchange(true)) owner_.notify();
+  const ShaderActions own = reader.text.actions;
+  if ((own & ~actions.fetch_or(own)) != 0) owner_.notify();
   return std::make_shared<const UserText>(std::move(reader.text));
 }
 
-bool UserShader::catchUp(Version& known, bool reload) {
+void UserShader::lookAtFiles() {
   const std::scoped_lock lock(mutex_);
-  if (reload && !watches_.empty() && sinceLook_.seconds() >= kReloadSeconds) {
+  if (!watches_.empty() && sinceLook_.seconds() >= kReloadSeconds) {
     sinceLook_.lap();
     if (std::ranges::any_of(watches_, &FileWatch::changed)) {
       ++current_.number;
@@ -49,6 +48,11 @@ bool UserShader::catchUp(Version& known, bool reload) {
       }
     }
   }
+}
+
+bool UserShader::catchUp(Version& known, bool reload) {
+  if (reload) lookAtFiles();
+  const std::scoped_lock lock(mutex_);
   if (known.text && known.number == current_.number) return false;
   known = current_;
   return true;

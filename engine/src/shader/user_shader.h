@@ -22,8 +22,9 @@ class UserShader final : public ShaderSource {
   /// `recipe` reads the text, now and after each save. `owner` holds this.
   UserShader(const ShaderState& owner, Recipe recipe, ShaderOptions options);
 
-  /// Updates `known` if there is a newer version, and returns whether there was. It looks at the files only if
-  /// `reload` is set, and then at most every few hundredths of a second.
+  /// Reads the text again if a file was saved. It looks at most every few hundredths of a second.
+  void lookAtFiles();
+  /// Updates `known` if there is a newer version, and returns whether there was. With `reload`, it looks first.
   bool catchUp(Version& known, bool reload);
 
   [[nodiscard]] std::vector<Uniform> uniforms() const override;

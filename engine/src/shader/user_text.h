@@ -1,5 +1,6 @@
 #pragma once
 
+#include "asset/shader_state.h"
 #include "shader/effect_plan.h"
 #include "shader/glsl/declared_uniforms.h"
 #include "shader/glsl/translation.h"
@@ -31,8 +32,10 @@ struct UserText {
   UniformValues standIns;  ///< For what the user should set. Each is used with a warning.
   std::vector<std::string> warnings;
   ShaderNeeds needs;
+  ShaderActions actions = kAnyAction;
+  std::string loadsUniforms;   ///< See `withInstancedUniforms`.
+  bool hidesUniforms = false;  ///< Macros may declare some that `uniforms` lacks.
   bool hasVertexHook = false;
-  bool vertexHookMoves = false;
   bool hasSurfaceHook = false;
   bool hasShadeHook = false;
 };

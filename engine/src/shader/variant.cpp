@@ -28,12 +28,19 @@ std::string featureMacros(const Variant& variant) {
   }
   // Written out, since a driver may leave a long loop rolled, and its indices unknown.
   std::string fixed;
-  std::size_t count = 0;
-  for (; count < variant.fixedLights.size() && variant.fixedLights[count] != 0; ++count)
-    fixed +=
-        "add(vtFixedLight(" + std::to_string(count) + ", " + std::to_string(variant.fixedLights[count]) + ", at)); ";
+  std::string places;
+  std::array nextPlace{4, 0};  // Of a lamp, and of a sun.
+  for (const std::uint8_t kind : variant.fixedLights) {
+    const std::string place = std::to_string(kind == 0 ? 0 : nextPlace.at(kind & kDistantLight)++);
+    if (kind != 0) fixed += "add(vtFixedLight(" + place + ", " + std::to_string(kind) + ", at)); ";
+    places += (places.empty() ? "ivec4(" : ", ") + place;
+  }
+  if (variant.has(Feature::anyLights))
+    fixed =
+        "for (int vtSun = 0; vtSun < vt_counts.z; ++vtSun) add(vtFixedLight(vtSun, VT_DISTANT | VT_SHADOWED, at)); ";
+  const auto count = std::ranges::count_if(variant.fixedLights, [](std::uint8_t kind) { return kind != 0; });
   return text + macro("EACH_FIXED_LIGHT(at, add)", fixed) + macro("FIXED_LIGHTS", std::to_string(count)) +
-         macro("PLAIN_LAMPS", std::to_string(variant.plainLamps)) +
+         macro("FIXED_PLACES", places + ")") + macro("PLAIN_LAMPS", std::to_string(variant.plainLamps)) +
          macro("SHADOWED_LAMPS", std::to_string(variant.shadowedLamps));
 }
 
@@ -59,7 +66,10 @@ std::string mapMacros(const Variant& variant) {
       text += macro(name + "_MAP(s)", "vec4(1.0)");
       continue;
     }
-    const std::string uv = std::array{"s.uv", "s.uv1", "vt_uv23.xy", "vt_uv23.zw"}.at(uvSet);
+    const std::string set = "vt_uvSet" + std::to_string(i);
+    if (uvSet == Variant::kAnyUvSet) text += "uniform int " + set + ";\n";
+    const std::string uv =
+        std::array<std::string, 5>{"s.uv", "s.uv1", "vt_uv23.xy", "vt_uv23.zw", "vtUvOfSet(s, " + set + ")"}.at(uvSet);
     const std::string transform = "vt_uvTransform" + std::to_string(i);
     if (transformed) text += "uniform mat3 " + transform + ";\n";
     if (std::cmp_equal(sampler, i)) text += "uniform sampler2D vt_map" + std::to_string(i) + ";\n";
@@ -77,6 +87,7 @@ std::string hookMacros(const Variant& variant, const UserText& user) {
   if (user.hasVertexHook) macros += macro("VERTEX_HOOK");
   if (user.hasSurfaceHook) macros += macro("SURFACE_HOOK");
   if (user.hasShadeHook && variant.has(Feature::mayShade)) macros += macro("SHADE_HOOK");
+  if (!user.loadsUniforms.empty()) macros += macro("INSTANCED_UNIFORMS");
   return macros;
 }
 
@@ -101,6 +112,32 @@ StageText screenTriangle() {
 }
 
 }  // namespace
+
+bool covers(const Variant& general, const Variant& special) {
+  Variant widened = special;
+  for (const Feature uniform : {Feature::exposure, Feature::emissive, Feature::turnedEnvironment,
+                                Feature::shadowDistance, Feature::eitherLighting})
+    widened.features.add(uniform, general.has(uniform));
+  if (!general.has(Feature::eyeAtOrigin)) widened.features.remove(Feature::eyeAtOrigin);
+  if (general.has(Feature::eitherLighting)) widened.features.remove(Feature::vertexLighting);
+  if (general.plainLamps == 0) return widened == general;
+
+  // A program that bins lights takes any number of each kind that it knows, and fewer suns than it has.
+  widened.features.add(Feature::unshadowed, general.has(Feature::unshadowed) && !special.has(Feature::shadows));
+  widened.features.add(Feature::shadows, general.has(Feature::shadows));
+  widened.plainLamps |= general.plainLamps;
+  widened.shadowedLamps |= general.shadowedLamps;
+  widened.fixedLights = general.fixedLights;
+  for (std::size_t sun = 0; const std::uint8_t kind : special.fixedLights) {
+    if ((kind & kDistantLight) != 0) {
+      widened.fixedLights.at(sun++) |= kind;
+    } else {
+      widened.plainLamps |= kind & (kPointLight | kSpotLight);
+      if ((kind & kShadowedLight) != 0) widened.shadowedLamps |= kind;
+    }
+  }
+  return widened == general;
+}
 
 Features attributeFeaturesOf(const MeshState& mesh) {
   Features features;
@@ -147,6 +184,10 @@ std::vector<Variant> otherChannelKinds(const UserText& user, const Variant& vari
 }
 
 ProgramText meshProgram(const Variant& variant, const UserText* user) {
+  if (user && variant.instancedUniforms != 0 && user->loadsUniforms.empty()) {
+    const UserText instanced = withInstancedUniforms(*user, variant.instancedUniforms);
+    return meshProgram(variant, &instanced);
+  }
   std::string macros = featureMacros(variant);
   if (user) macros += hookMacros(variant, *user);
   ProgramText program{user ? user->name : "<engine>", {}};
@@ -158,8 +199,12 @@ ProgramText meshProgram(const Variant& variant, const UserText* user) {
     text.append(macros + (stage == Stage::vertex ? "" : materialDeclarations(variant) + mapMacros(variant)));
     // All of the engine's code comes first, where no macro of the user's can reach it.
     text.append(expandEmbedded(files + ".glsl"));
-    if (stage == Stage::vertex && variant.has(Feature::strokes)) {
-      appendStrokeCode(text, user);
+    if (user && !user->loadsUniforms.empty()) {
+      text.append(expandEmbedded("mesh/instanced_uniforms.glsl"));
+      text.append(user->loadsUniforms);
+    }
+    if (variant.has(Feature::strokes)) {
+      appendStrokeCode(text, stage, user);
     } else if (part) {
       text.append(part->body);
     }

@@ -9,6 +9,7 @@
 #include "asset/material_features.h"
 #include "asset/mesh/mesh_state.h"
 #include "shader/features.h"
+#include "shader/instanced_code.h"
 #include "shader/user_shader.h"
 
 namespace vitrail {
@@ -25,9 +26,11 @@ enum class ChannelKind : std::uint8_t { unknown, picture, cube, volume };
 
 /// One of the programs that a shader can become.
 struct Variant {
+  static constexpr std::uint8_t kAnyUvSet = 4;
+
   struct Map {
     std::int8_t sampler = -1;  ///< The number of the first map with its texture, or -1 if it is left out.
-    std::uint8_t uvSet = 0;
+    std::uint8_t uvSet = 0;    ///< `kAnyUvSet` makes it a uniform.
     bool transformed = false;
     bool operator==(const Map&) const = default;
   };
@@ -42,10 +45,14 @@ struct Variant {
   std::array<Map, kMostMaterialMaps> maps{};   ///< By `materialMaps`.
   std::optional<std::size_t> effectProgram{};  ///< Which one of its text, if it is not for meshes.
   std::array<ChannelKind, 4> channels{};
+  UniformSet instancedUniforms = 0;
 
   [[nodiscard]] bool has(Feature feature) const { return features.has(feature); }
   bool operator==(const Variant&) const = default;
 };
+
+/// Whether the program of one variant draws what that of another would, if at some more cost.
+[[nodiscard]] bool covers(const Variant& general, const Variant& special);
 
 /// Those that say which standard attributes a mesh has.
 [[nodiscard]] Features attributeFeaturesOf(const MeshState& mesh);

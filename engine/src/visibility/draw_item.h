@@ -47,6 +47,19 @@ struct DrawItem {
   return order == kCacheOrder ? mesh.prepared.cacheOrder() : mesh.data.indices;
 }
 
+/// Calls `visit(order)` for each order but `kInClusters` that a mesh has by now.
+template <class Visit>
+void forEachOrderOf(const MeshState& mesh, const Visit& visit) {
+  visit(kOwnOrder);
+  if (mesh.prepared.has(MeshPreparation::cacheOrder)) visit(kCacheOrder);
+  if (mesh.prepared.has(MeshPreparation::depthOrder)) visit(kDepthOrder);
+  if (!mesh.prepared.has(mesh.triangleCount() > kMostTrianglesForLevels ? MeshPreparation::clusters
+                                                                        : MeshPreparation::levels))
+    return;
+  for (std::size_t level = 0; level < levelsOf(mesh).size(); ++level)
+    visit(static_cast<std::uint8_t>(kFirstDetailLevel + level));
+}
+
 [[nodiscard]] inline std::size_t triangleCountOf(const MeshTable::Entry& mesh, std::uint8_t order) {
   return order < kFirstDetailLevel ? mesh.summary.triangles : indicesOf(*mesh.state, order).size() / 3;
 }

@@ -8,9 +8,6 @@
 namespace vitrail {
 namespace {
 
-/// A scene with fewer different meshes needs few calls anyway.
-constexpr std::size_t kFewestMeshesToMerge = 64;
-
 /// The key of an item that is not grouped by its state.
 std::uint64_t plainKeyOf(const SceneData& scene, Row row, SortOrder sort, float depth) {
   if (sort == SortOrder::asAdded) return scene.hierarchy.birthOrder(scene.hierarchy.slotAt(row));
@@ -27,8 +24,11 @@ std::uint64_t keyInStyleOf(const Renderable& renderable, const MeshTable::Entry&
 }
 
 inline std::uint8_t poseOf(const SceneData& scene, Row row, const Renderable& renderable, const Placement& placement) {
-  const bool morphed = renderable.hasPose && scene.poseAt(row)->morphCount(scene.meshAt(row)) > 0;
-  return static_cast<std::uint8_t>((placement.skinned ? DrawItem::kSkinned : 0) | (morphed ? DrawItem::kMorphed : 0));
+  if (!renderable.hasPose) return 0;
+  const Pose& pose = *scene.poseAt(row);
+  const bool skinned = placement.shown ? placement.skinned : pose.skins(scene.meshAt(row));
+  return static_cast<std::uint8_t>((skinned ? DrawItem::kSkinned : 0) |
+                                   (pose.morphCount(scene.meshAt(row)) > 0 ? DrawItem::kMorphed : 0));
 }
 
 bool castsShadow(const Renderable& renderable, const MeshTable::Entry& mesh) {
@@ -167,8 +167,11 @@ ItemMaker::StyleFacts ItemMaker::factsOf(const ViewedScene& viewed, std::uint32_
   const StyleTraits& traits = styles.ofMaterial(material);
   const std::uint32_t style = scene.materials[material].style;
   const bool merges =
-      traits.mergeable && view.tuning.mostPooledVertices > 0 && scene.meshes.size() >= kFewestMeshesToMerge;
-  return {.key = kQueueField.of(static_cast<unsigned>(traits.queue) / 2) | kStyleField.of(style),
+      traits.renumberable && view.tuning.mostPooledVertices > 0 && scene.meshes.size() >= kFewestMeshesToMerge;
+  return {.key = kQueueField.of(static_cast<unsigned>(traits.queue) / 2) |
+                 (view.tuning.specializesShaders
+                      ? kStyleField.of(style)
+                      : kFamilyField.of(scene.materials.familyOf(style)) | kStyleInFamilyField.of(style)),
           .style = style,
           .mergesBelow = merges ? static_cast<std::uint32_t>(view.tuning.mostPooledVertices) + 1 : 0,
           .grouped = view.sort == SortOrder::automatic && traits.queue < Queue::blended,

@@ -10,6 +10,8 @@ namespace vitrail {
 
 /// A mesh with more users is instanced, and not merged.
 inline constexpr std::uint32_t kMostMergedCopies = 4;
+/// A scene with fewer different meshes needs few calls anyway.
+inline constexpr std::size_t kFewestMeshesToMerge = 64;
 
 /// What the items of a list, or of a part of it, add up to.
 struct ItemTotals {

@@ -26,6 +26,9 @@ struct KeyField {
 // The key of an item that is not blended, from its top bit down.
 inline constexpr KeyField kQueueField{62, 2};
 inline constexpr KeyField kStyleField{44, 18};
+// Where styles share programs, these two take the place of that field.
+inline constexpr KeyField kFamilyField{57, 5};
+inline constexpr KeyField kStyleInFamilyField{44, 13};
 inline constexpr KeyField kUnshadowedField{43, 1};
 inline constexpr KeyField kMeshField{23, 20};
 inline constexpr KeyField kMirroredField{22, 1};

@@ -17,7 +17,9 @@ struct StyleTraits {
   bool occludable = false;
   bool reorderable = false;
   bool simplifiable = false;
-  bool mergeable = false;  ///< Its shader needs nothing of an object but its instance.
+  bool renumberable =
+      false;  ///< Its shader cannot tell if it is merged with other meshes, or if triangles are left out.
+  bool needsOnlyPlaces = false;  ///< Of all attributes, it reads just the positions.
   bool doubleSided = false;
   bool lit = false;
   bool changesByItself = false;  ///< What it covers may change with no change to the scene.

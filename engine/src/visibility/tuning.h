@@ -26,6 +26,10 @@ struct Tuning {
   int lightTileSide;                  ///< Pixels along a side of the tiles into which lights are binned.
   bool shadesHiddenSamples;           ///< With anti-aliasing, so that drawing depth first gains nothing.
   bool readsBackCheaply;              ///< So a step may look at what it has drawn, to draw less next.
+  /// Whether to compile out all that a frame does not use. Otherwise what an application may change is a uniform.
+  bool specializesShaders;
+  /// Whether changing a buffer that a queued draw reads may wait for that draw, as on macOS.
+  bool stallsOnBuffersInUse;
 };
 
 /// There, the processor's time and the number of calls bound a frame.
@@ -38,7 +42,9 @@ inline constexpr Tuning kGpuTuning{.trianglesBetweenFlushes = std::numeric_limit
                                    .nanosecondsPerLitPixel = 0.5,
                                    .lightTileSide = 32,
                                    .shadesHiddenSamples = false,
-                                   .readsBackCheaply = false};
+                                   .readsBackCheaply = false,
+                                   .specializesShaders = false,
+                                   .stallsOnBuffersInUse = true};
 
 /// There, vertices and pixels do.
 inline constexpr Tuning kSoftwareTuning{.trianglesBetweenFlushes = 16'384,
@@ -50,6 +56,8 @@ inline constexpr Tuning kSoftwareTuning{.trianglesBetweenFlushes = 16'384,
                                         .nanosecondsPerLitPixel = 80,
                                         .lightTileSide = 16,
                                         .shadesHiddenSamples = true,
-                                        .readsBackCheaply = true};
+                                        .readsBackCheaply = true,
+                                        .specializesShaders = true,
+                                        .stallsOnBuffersInUse = false};
 
 }  // namespace vitrail

@@ -74,7 +74,7 @@ struct View {
   Tuning tuning = kGpuTuning;
   std::uint64_t epoch = 1;  ///< See `MeshPreparer`.
   float widestStroke = 0;   ///< In pixels. Lines and points beside the view may reach into it by half of that.
-  std::span<const Row> chosenRows{};  ///< If there are any, it has just these, which are drawable and in order.
+  std::span<const Row> chosenRows{};  ///< If there are any, it has just these, which have meshes and are in order.
   bool surfaceData = false;           ///< It is for `PixelData`, which a raw shader cannot write.
 };
 
@@ -98,6 +98,18 @@ struct ShaderChoice {
   if (!ofPass) return {&own, own.shading, true};
   if (ofPass->kind == ShaderKind::builtIn && own.kind == ShaderKind::hooks) return {&own, ofPass->shading, false};
   return {ofPass, ofPass->shading, true};
+}
+
+/// Whether a shader has a say in which samples a material's surface covers, or at which depth.
+[[nodiscard]] inline bool decidesCoverage(const ShaderState& shader, const MaterialOptions& material) {
+  const bool alphaCounts = material.alphaMode != AlphaMode::opaque;
+  return shader.may(kMovesVertices | kDiscards | kWritesDepth) || (alphaCounts && shader.may(kChangesAlpha));
+}
+
+/// The same choice where only coverage and depth count. Hooks that have no say in those are left out.
+[[nodiscard]] inline ShaderChoice forDepthAlone(const ShaderChoice& choice, const MaterialOptions& material) {
+  return decidesCoverage(*choice.shader, material) ? choice
+                                                   : ShaderChoice{&stateOf(orDefault({})), choice.shading, false};
 }
 
 }  // namespace vitrail

@@ -21,6 +21,8 @@ struct Light {
   bool castsShadows = true;                              ///< A point light needs `Pass::pointShadows` too.
   /// Of its bulb, or in radians of a directional light's disc. It softens shadows under `Pass::refinement`.
   float radius = 0.03F;
+  /// Its shadows fade out towards this distance from the eye. A nearer end gives sharper shadows, from fewer casters.
+  float shadowDistance = std::numeric_limits<float>::infinity();
 
   [[nodiscard]] bool operator==(const Light&) const = default;
 };

@@ -28,6 +28,18 @@ struct RendererOptions {
   Preparation preparation = Preparation::automatic;  ///< With `threads` at 1, `background` is `repeatable`.
 };
 
+struct PrepareOptions {
+  /// `prepare` starts no further work once this much time has passed. Each call does some, and one piece of work can
+  /// take longer: a program on a driver that cannot compile in the background, or one large texture.
+  std::optional<double> seconds{};
+};
+
+/// In parts, each of which is one mesh with one kind of material.
+struct PrepareProgress {
+  std::size_t done = 0;
+  std::size_t left = 0;
+};
+
 /// An OpenGL 3.3 context that the host program owns. It must be current whenever the renderer is used.
 struct HostContext {
   std::function<GlFunction(const char* name)> findFunction{};  ///< Such as `glfwGetProcAddress`.
@@ -72,6 +84,10 @@ class Renderer {
   /// Draws one pass. Throws `ErrorCode::shader` for a shader that has never compiled. A pass that is refused leaves its
   /// target as it was.
   Stats render(const Scene& scene, const Camera& camera, const Pass& pass = {});
+  /// Builds and uploads what later passes like this one can need, so that none of them stalls: from any viewpoint, with
+  /// any exposure, and with any of the scene's nodes and lights, hidden or not. It changes no pixel, and throws as
+  /// `render` would. With a time budget, call it in each frame until nothing is `left`, and show new nodes then.
+  PrepareProgress prepare(const Scene& scene, const Pass& pass = {}, const PrepareOptions& options = {});
 
   /// The nearest surfaces that `render` would draw, at full detail and the size of the pass's viewport. It leaves the
   /// target alone. Blended surfaces count unless they are fully clear; outlines and labels do not.

@@ -7,14 +7,16 @@
 
 #include "core/internal.h"
 #include "core/workers.h"
-#include "gl/device.h"
+#include "gl/buffer.h"
 #include "visibility/tuning.h"
 
 namespace vitrail {
 
+inline constexpr int kLargeBufferTexture = 1 << 26;
+
 [[nodiscard]] inline Tuning withinLimits(Tuning tuning, const gl::Capabilities& device) {
-  // Merged meshes read their instances through a buffer texture, of which OpenGL promises only a small one.
-  if (device.largestBufferTexture < 1 << 26) tuning.mostPooledVertices = 0;
+  // Merged meshes read their instances through a buffer texture.
+  if (device.largestBufferTexture < kLargeBufferTexture) tuning.mostPooledVertices = 0;
   return tuning;
 }
 
@@ -27,6 +29,23 @@ struct Gpu {
         workers(options.threads) {}
 
   [[nodiscard]] const gl::Capabilities& capabilities() const { return device.capabilities(); }
+  /// OpenGL promises only a small buffer texture.
+  [[nodiscard]] bool hasLargeBufferTextures() const {
+    return capabilities().largestBufferTexture >= kLargeBufferTexture;
+  }
+  /// Before a draw.
+  void apply(gl::DrawState state) {
+    if (rehearses) state.scissor = Rect();
+    device.state().apply(state);
+  }
+  /// Changes a part of a mesh's buffer, without waiting for the draws that still read it.
+  void write(const gl::Buffer& buffer, std::size_t offset, std::span<const std::byte> bytes) {
+    stats.uploadedBytes += bytes.size();
+    if (!tuning.stallsOnBuffersInUse || buffer.isNew()) return buffer.write(offset, bytes);
+    if (!staging) staging = gl::Buffer(device, 0, Usage::stream);
+    staging.replace(bytes);
+    buffer.copy(staging, bytes.size(), offset);
+  }
   void countDraw(std::size_t triangles) {
     ++stats.draws;
     stats.triangles += triangles;
@@ -43,6 +62,9 @@ struct Gpu {
   Workers workers;
   std::uint64_t passNumber = 0;
   Stats stats;  ///< Of the pass under way.
+  /// The pass under way changes no pixel. It only has the driver get ready, which for some takes a draw.
+  bool rehearses = false;
+  gl::Buffer staging;
   mutable std::set<std::size_t> warned;
 };
 

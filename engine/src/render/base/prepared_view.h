@@ -14,6 +14,13 @@ struct FrameTime {
   std::optional<int> effectFrame{};  ///< From 0, for an effect.
 };
 
+/// What the programs of a view are ready for.
+enum class Generality {
+  frame,  ///< Just what it has now.
+  scene,  ///< Any exposure, emission and turn of the environment, and any of the scene's lights.
+  any,    ///< Any lights too, and any of the core maps.
+};
+
 /// What is seen from one point, at which detail, and under which lights. The steps of a frame only read it.
 struct PreparedView : View {
   /// Whether what is nearer has a smaller depth, under a depth range.
@@ -39,6 +46,9 @@ struct PreparedView : View {
   std::optional<int> refinementPass{};  ///< Its number from 0, if it is one of those whose mean is shown.
   glm::bvec2 givenPlanes{true};         ///< Whether the lens has the near and the far plane, or else they were fitted.
   bool followsDepthPass = false;        ///< It tests for equality with the depth that the same surfaces left before.
+  unsigned framebuffer = 0;             ///< The name of its destination's.
+  float shareOfTarget = 1;              ///< The viewport's, along the side on which that is greater.
+  Generality generality = Generality::frame;
 };
 
 }  // namespace vitrail

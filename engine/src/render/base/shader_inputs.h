@@ -59,7 +59,7 @@ class ShaderInputs {
     return index;
   }
 
-  std::array<Input, 28> inputs_{};
+  std::array<Input, 30> inputs_{};
   std::size_t count_ = 0;
   Features features_;
 };

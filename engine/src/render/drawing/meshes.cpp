@@ -22,13 +22,22 @@ void Meshes::submit(const PreparedView& view, const DrawCall& call) {
   const VertexInputs& inputs = *call.program->inputs;
   MeshPool::Arena* arena = call.mesh ? nullptr : &stores_.pool.arenaOf(mesh);
   VertexBinding& binding = arena ? arena->bindingFor(inputs) : call.mesh->bindingFor(gpu_.device, inputs, *mesh.state);
+  if (gpu_.rehearses) {
+    uploadAllOrders(view, call);
+    // One primitive is enough for a driver to finish its program.
+    if (arena)
+      return binding.draw(arena->elements(), instances_.places()[call.first].firstIndex,
+                          std::min(instances_.places()[call.first].indexCount, 3U), instances_.range(), call.first, 1);
+    const GpuMesh::Order& own = stores_.meshes.orderOf(*call.mesh, *mesh.state, kOwnOrder);
+    return binding.draw(own.elements(), 0, std::min<std::size_t>(own.count, 3), instances_.range(), call.first, 1);
+  }
   if (call.surface.features.has(Feature::cap)) {
     drawInstanced(view, call, binding, kOwnOrder);  // Its count of windings needs every triangle, seen or not.
     return;
   }
   const auto [shader, shading, mayShade] = call.surface.choice;
   const bool predictable =
-      shader->kind != ShaderKind::raw && shader->displacement() == 0 && shading != Shading::wireframe && item.pose == 0;
+      !shader->may(kReadsNumbers) && shader->displacement() == 0 && shading != Shading::wireframe && item.pose == 0;
   if (software_.drawFewer({call.first, call.count, arena != nullptr, predictable, call.surface.doubleSided}, binding))
     return;
   if (arena) {
@@ -37,6 +46,20 @@ void Meshes::submit(const PreparedView& view, const DrawCall& call) {
     drawClusters(view, call, binding);
   } else {
     drawInstanced(view, call, binding, item.order);
+  }
+}
+
+void Meshes::uploadAllOrders(const PreparedView& view, const DrawCall& call) {
+  for (std::size_t item = call.first; item < call.first + call.count; ++item) {
+    const MeshTable::Entry& mesh = meshOf(view, item);
+    forEachOrderOf(*mesh.state, [&](std::uint8_t order) {
+      call.mesh ? static_cast<void>(stores_.meshes.orderOf(*call.mesh, *mesh.state, order))
+                : stores_.pool.upload(mesh, order);
+    });
+    if (!call.mesh || !mesh.state->prepared.has(MeshPreparation::clusters)) continue;
+    std::vector<const Cluster*> all;
+    for (const Cluster& cluster : mesh.state->prepared.clusters().clusters) all.push_back(&cluster);
+    stores_.meshes.clustersOf(*call.mesh, *mesh.state, all);
   }
 }
 

@@ -16,6 +16,8 @@ class Meshes final : public Drawable {
   void submit(const PreparedView& view, const DrawCall& call) override;
 
  private:
+  /// All indices that any view may draw the call's meshes with.
+  void uploadAllOrders(const PreparedView& view, const DrawCall& call);
   void drawInstanced(const PreparedView& view, const DrawCall& call, VertexBinding& binding, std::uint8_t order);
   void drawClusters(const PreparedView& view, const DrawCall& call, VertexBinding& binding);
   void drawMerged(const DrawCall& call, VertexBinding& binding, const gl::Elements& elements);

@@ -26,11 +26,11 @@ class Recorder {
   [[nodiscard]] TargetPool::Lease borrow(const ScratchShape& shape) { return stores_.scratch.borrow(shape); }
   void clear(gl::FramebufferRef framebuffer, const gl::ClearValues& values,
              const std::optional<Rect>& area = std::nullopt) {
-    later([=] { framebuffer.clear(values, area); });
+    if (!gpu_.rehearses) later([=] { framebuffer.clear(values, area); });
   }
   void blit(gl::FramebufferRef from, gl::FramebufferRef to, const Rect& area, gl::Aspect aspect,
             glm::ivec2 shift = {0, 0}) {
-    later([=] { from.blit(to, area, aspect, shift); });
+    if (!gpu_.rehearses) later([=] { from.blit(to, area, aspect, shift); });
   }
   /// Runs one of the engine's own shaders, whose `file` is a string literal, with the features of the inputs.
   void drawScreen(std::string_view file, const PreparedView* view, const Output& output, const ShaderInputs& inputs,

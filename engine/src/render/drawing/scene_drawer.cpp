@@ -10,7 +10,9 @@ namespace {
 
 bool isRaw(const DrawCall& call) { return call.surface.choice.shader->kind == ShaderKind::raw; }
 
-GivenValues valuesOf(const DrawCall& call) { return {call.surface.material, call.surface.choice.shader}; }
+GivenValues valuesOf(const DrawCall& call) {
+  return {call.surface.material, call.uniforms, call.surface.choice.shader};
+}
 
 /// Without the features of its geometry.
 ShadedSurface surfaceOf(const PreparedView& view, const DrawBatch& batch) {
@@ -72,18 +74,41 @@ DrawCalls SceneDrawer::record(const PreparedView& view, std::span<const DrawBatc
     if (isRaw(call) && batch.queue == Queue::blended && inputs.has(Feature::behindGlass))
       keepThoseBehind(view.list.nearestGlass(), call, view);
     if (call.count == 0 || (isRaw(call) && output.content == Content::distances)) continue;
+    if (output.content == Content::depth || output.content == Content::distances)
+      call.surface.choice = forDepthAlone(call.surface.choice, *call.surface.material);
     call.surface.features.add(Feature::cap, inputs.has(Feature::cap));
     call.drawable = *std::ranges::find_if(drawables_, [&](Drawable* kind) { return kind->record(view, call); });
     const DrawCall* last = calls_.size() > first ? &calls_.back() : nullptr;
     if (last && last->surface.material == call.surface.material && last->surface.features == call.surface.features &&
         last->surface.doubleSided == call.surface.doubleSided) {
-      std::tie(call.program, call.surface.user) = std::tie(last->program, last->surface.user);
+      std::tie(call.program, call.surface, call.lightsVertices) =
+          std::tie(last->program, last->surface, last->lightsVertices);
     } else {
       chooseProgram(call, view, output, inputs.features());
     }
-    calls_.push_back(call);
+    add(call, view);
   }
   return {&view, first, calls_.size()};
+}
+
+void SceneDrawer::add(DrawCall call, const PreparedView& view) {
+  const MaterialTable& materials = view.scene.materials;
+  const auto materialAt = [&](std::uint32_t item) { return view.list.items()[item].material; };
+  call.uniforms = &call.surface.material->uniforms;
+  if (materials.texelsOf(materialAt(call.first)).empty() || !call.surface.user || call.surface.instancedUniforms != 0 ||
+      instancedUniformsOf(*call.surface.user, *call.surface.material) == 0U) {
+    calls_.push_back(call);
+    return;
+  }
+  for (const std::uint32_t end = call.first + call.count; call.first < end; call.first += call.count) {
+    const std::span<const glm::uvec4> values = materials.texelsOf(materialAt(call.first));
+    call.count = 1;
+    while (call.first + call.count < end &&
+           std::ranges::equal(values, materials.texelsOf(materialAt(call.first + call.count))))
+      ++call.count;
+    call.uniforms = &materials[materialAt(call.first)].material.options().uniforms;
+    calls_.push_back(call);
+  }
 }
 
 ShaderPrograms& SceneDrawer::programsOf(const PreparedView& view, const ShadedSurface& surface) {
@@ -92,7 +117,8 @@ ShaderPrograms& SceneDrawer::programsOf(const PreparedView& view, const ShadedSu
   if (shader == view.shader) return programs_.programsOf(view.pass.shader);
   const Shader& own = orDefault(surface.material->shader);
   if (shader == &stateOf(own)) return programs_.programsOf(own);
-  gpu_.warn("a raw shader cannot write depth, ids and normals, so they are those of its plain meshes");
+  if (view.surfaceData && (view.shader ? *view.shader : stateOf(own)).kind == ShaderKind::raw)
+    gpu_.warn("a raw shader cannot write depth, ids and normals, so they are those of its plain meshes");
   return programs_.programsOf(orDefault({}));
 }
 
@@ -101,17 +127,24 @@ void SceneDrawer::chooseProgram(DrawCall& call, const PreparedView& view, const 
   ShaderPrograms& programs = programsOf(view, call.surface);
   validateStrokes(material);
   call.surface.user = programs.text.get();
+  // On a software driver, a table pays only if there is another material to share a call with.
+  const std::uint32_t number = view.list.items()[call.first].material;
+  if (programs.kind == ShaderKind::hooks && view.optimizations.instancing && gpu_.hasLargeBufferTextures() &&
+      (view.generality == Generality::any || view.scene.materials.sharesStyle(number)))
+    call.surface.instancedUniforms = instancedUniformsOf(*programs.text, material).value_or(0);
   ShadedSurface surface = call.surface;
   const Texture& baseColor = material.baseColorMap.texture;
   surface.features.add(Feature::premultipliedMap,
                        material.alphaMode != AlphaMode::opaque && baseColor &&
                            stores_.textures.backgroundOf(baseColor) &&
                            blendOf(material, output).value_or(Blend()).source == BlendFactor::sourceAlpha);
-  const Variant variant = chooseVariant(gpu_.capabilities(), view, output, provided, surface);
+  Variant variant = chooseVariant(gpu_.capabilities(), view, output, provided, surface);
+  call.lightsVertices = variant.has(Feature::vertexLighting);
+  if (variant.has(Feature::eitherLighting)) variant.features.remove(Feature::vertexLighting);
   for (std::size_t i = 0; const MaterialMap& map : materialMaps()) {
     const Texture& texture = map.of(material).texture;
     require(!texture || !stateOf(texture).isCube(), "a material's map cannot be a cube map");
-    if (variant.maps[i++].sampler >= 0) stores_.textures.copyOf(texture);
+    if (variant.maps[i++].sampler >= 0 && texture) stores_.textures.copyOf(texture);
   }
   if (dropsMaps(variant, material))
     gpu_.warn("a material has more textures than OpenGL 3.3 has units for; its least important maps are left out");
@@ -153,14 +186,15 @@ void SceneDrawer::submit(const DrawCalls& calls, const Output& output, const Sha
   for (const DrawCall& call : std::span(calls_).subspan(calls.first, calls.size())) {
     if (skipsRaw && isRaw(call)) continue;
     gl::DrawState state = stateOf(call, view, output);
-    const bool hasOwnInputs =
-        call.drawable->configure(view, call, state, all) || view.list.items()[call.first].pose != 0;
+    const bool hasOwnInputs = call.drawable->configure(view, call, state, all) ||
+                              view.list.items()[call.first].pose != 0 || call.surface.instancedUniforms != 0;
     const bool changesProgram = !last || last->program != call.program;
     if (changesProgram) uniforms_.bindView(*call.program, view, output);
-    if (changesProgram || hasOwnInputs || last->surface.material != call.surface.material)
+    if (changesProgram || hasOwnInputs || last->uniforms != call.uniforms ||
+        last->lightsVertices != call.lightsVertices)
       bindMaterial(call, view, output, all);
     output.framebuffer.bind();  // An upload may have needed another.
-    gpu_.device.state().apply(state);
+    gpu_.apply(state);
     last = &call;
     if (!call.program->hasObjectUniforms) {
       call.drawable->submit(view, call);
@@ -184,6 +218,12 @@ void SceneDrawer::bindMaterial(const DrawCall& call, const PreparedView& view, c
     const Texture& map = material.baseColorMap.texture;
     inputs.set("vt_mapBackground", glm::vec4(stores_.textures.backgroundOf(map).value_or(glm::vec3(0)),
                                              map.options().colorSpace == ColorSpace::srgb));
+  }
+  if (variant.has(Feature::eitherLighting)) inputs.set("vt_lightsVertices", call.lightsVertices ? 1 : 0);
+  if (variant.instancedUniforms != 0 && instancedUniformsOf(*call.surface.user, material, uniformSlots_)) {
+    inputs.set("vt_uniformTable", instances_.range().texture)
+        .set("vt_uniformTexels", instances_.uniformTexelsOf(call.first))
+        .set("vt_uniformSlot", std::span<const int>(uniformSlots_));
   }
   if (call.mesh && call.mesh->vertexTable) {
     inputs.set("vt_vertexTable", call.mesh->vertexTable.ref())

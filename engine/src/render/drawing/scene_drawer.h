@@ -49,6 +49,8 @@ class SceneDrawer {
  private:
   [[nodiscard]] ShaderPrograms& programsOf(const PreparedView& view, const ShadedSurface& surface);
   void chooseProgram(DrawCall& call, const PreparedView& view, const Output& output, Features provided);
+  /// Adds it whole, or in runs of the items that give its plain uniforms the same values.
+  void add(DrawCall call, const PreparedView& view);
   void bindMaterial(const DrawCall& call, const PreparedView& view, const Output& output, ShaderInputs& inputs);
 
   Gpu& gpu_;
@@ -61,6 +63,7 @@ class SceneDrawer {
   Meshes meshes_{gpu_, stores_, instances_, software_};
   std::array<Drawable*, 2> drawables_{&strokes_, &meshes_};  ///< The first that takes a batch draws it.
   std::vector<DrawCall> calls_;
+  std::array<int, kMostInstancedUniforms> uniformSlots_{};
   const PreparedView* staged_ = nullptr;
 };
 

@@ -23,7 +23,7 @@ class ScreenDrawer {
     uniforms_.bindValues(program, view, output, inputs, given);
     if (view) uniforms_.bindObject(program, *view, nullptr, given);
     output.framebuffer.bind();
-    gpu_.device.state().apply(output.state);
+    gpu_.apply(output.state);
     noAttributes_.draw({}, vertices.first, vertices.count);
     gpu_.countDraw(0);
   }

@@ -81,7 +81,7 @@ void EffectChain::run(const PreparedView& view, const std::array<const Scratch*,
   gl::TextureRef latest;
   for (std::size_t i = 0; const Link& link : links_) {
     EffectHistory& history = *link.history;
-    const bool holds = view.pass.holdEffects && history.frame > 0;
+    const bool holds = gpu_.rehearses || (view.pass.holdEffects && history.frame > 0);
     if (!holds) history.advanceTo(view.time.seconds);
     const Scratch& result = link.feedsBack ? history.next.value() : *images[i % 2];
     if (!link.feedsBack) result.framebuffer().clear(gl::kBlank);  // An effect may discard fragments.

@@ -14,19 +14,20 @@ void EffectPasses::draw(const Shader& effect, EffectHistory& history, PreparedVi
   if (!holds && history.text->needs.keyboard) history.keyboard.update(view.pass.keys);
   for (const EffectPlan::Pass& pass : history.plan.passes) {
     EffectBuffers::Buffer* buffer = pass.output.empty() ? nullptr : &history.buffers.all().at(pass.output);
-    if (buffer && holds && buffer->persistent) {
+    if (buffer && holds && buffer->persistent && !gpu_.rehearses) {
       gpu_.stats.animated = true;
       continue;
     }
     ShaderProgram& program = programOf(effect, pass.program);
     const bool readsItself = connect(pass, program, history);
+    const Scratch* target = buffer ? &buffer->front.value() : &image;
     if (readsItself) {
-      if (!buffer->back) buffer->back.emplace(gpu_.device, buffer->front.value().shape);
-      std::swap(buffer->front, buffer->back);
+      if (!buffer->back) buffer->back.emplace(gpu_.device, target->shape);
+      if (gpu_.rehearses) target = &*buffer->back;
+      if (!gpu_.rehearses) std::swap(buffer->front, buffer->back);
     }
-    const Scratch& target = buffer ? buffer->front.value() : image;
-    view.resolution = target.shape.size;
-    screen_.draw(program, &view, outputOf(target), inputs, {0, history.text->effectPrograms[pass.program].vertices},
+    view.resolution = target->shape.size;
+    screen_.draw(program, &view, outputOf(*target), inputs, {0, history.text->effectPrograms[pass.program].vertices},
                  {.shader = &stateOf(effect),
                   .buffers = named_,
                   .ofEffectPass = &pass.values,

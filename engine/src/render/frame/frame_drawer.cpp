@@ -122,11 +122,55 @@ void FrameDrawer::noteBackgroundOf(const RenderTargetState& target, const Prepar
     background.reset();
 }
 
+template <class ViewFor>
+const PreparedView& FrameDrawer::recordPass(const Pass& pass, const Destination& destination, const ViewFor& viewFor) {
+  std::optional<HdrTarget> hdr;
+  Destination sampled = destination;
+  if (pass.hdr || pass.refinement.passes > 0) hdr.emplace(recorder_, pass, destination);
+  if (hdr && pass.refinement.passes == 0) sampled.samples = hdr->samples();
+  const PreparedView& view = *viewFor(sampled);
+  hdr ? recordInLinearLight(view, destination, *hdr) : recordDirectly(view, destination);
+  return view;
+}
+
+PrepareProgress FrameDrawer::prepare(SceneData& scene, Pass pass, const Destination& destination,
+                                     std::optional<double> seconds) {
+  const Stopwatch watch;
+  pass.scissor.reset();
+  pass.refinement = {std::min(pass.refinement.passes, 1)};
+  beginPass();
+  scene.refresh(&gpu_.workers);
+  plan_.make(scene, pass, destination);
+  if (const Rect drawn = drawnAreaOf(pass, destination); drawn.width == 0 || drawn.height == 0) return {};
+  checkViewport(pass.viewport.value_or(destination.whole()), gpu_.capabilities());
+  // Without a budget it is rehearsed even with no part left, for the sake of its effects and labels.
+  if (seconds && !plan_.hasMore()) return plan_.progress();
+  const gl::DebugGroup group(gpu_.device, "Vitrail prepare");
+  gpu_.rehearses = true;
+  do {
+    const std::span<const Row> rows = plan_.takeRows(scene, !seconds);
+    views_.prepareMeshes(scene, rows, seconds.has_value());
+    bool isDone = true;
+    for (const Generality generality : {Generality::frame, Generality::scene, Generality::any}) {
+      if ((generality == Generality::any) == gpu_.tuning.specializesShaders) continue;
+      recordPass(pass, destination, [&](const Destination& sampled) {
+        return &views_.prepareRehearsal(scene, pass, sampled, rows, generality);
+      });
+      // While the driver compiles in the background, it can be given the next programs.
+      isDone = isDone && !(seconds && programs_.isCompiling());
+      isDone ? recorder_.execute() : recorder_.discard();
+    }
+    if (isDone) plan_.markDone(scene);
+  } while (plan_.hasMore() && watch.seconds() < seconds.value_or(0));
+  return plan_.progress();
+}
+
 void FrameDrawer::beginPass() {
   ++gpu_.passNumber;
   gpu_.device.state().changes = 0;
   gpu_.stats = {};
   lightBlock_.bind();
+  programs_.lookAtFiles();
 }
 
 PixelData FrameDrawer::drawData(SceneData& scene, const Camera& camera, const Pass& pass, glm::ivec2 size) {
@@ -159,12 +203,8 @@ Stats FrameDrawer::draw(SceneData& scene, const Camera& camera, const Pass& pass
   beginPass();
   Stats& stats = gpu_.stats;
 
-  std::optional<HdrTarget> hdr;
-  Destination sampled = destination;
-  if (pass.hdr || pass.refinement.passes > 0) hdr.emplace(recorder_, pass, destination);
-  if (hdr && pass.refinement.passes == 0) sampled.samples = hdr->samples();
-  const PreparedView& view = views_.prepare(scene, camera, pass, sampled);
-  hdr ? recordInLinearLight(view, destination, *hdr) : recordDirectly(view, destination);
+  const PreparedView& view = recordPass(
+      pass, destination, [&](const Destination& sampled) { return &views_.prepare(scene, camera, pass, sampled); });
   recorder_.execute();
   if (pass.target && destination.ownTarget()) {
     noteBackgroundOf(*destination.ownTarget(), view, outputOf(pass, destination));

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "render/effects/effect_chain.h"
+#include "render/frame/rehearsal_plan.h"
 #include "render/lighting/light_block.h"
 #include "render/lighting/view_preparer.h"
 #include "render/steps/hdr_target.h"
@@ -21,7 +22,10 @@ class FrameDrawer {
   /// All steps are recorded before the destination is touched, so an error leaves it as it was.
   Stats draw(SceneData& scene, const Camera& camera, const Pass& pass, const Destination& destination);
   [[nodiscard]] PixelData drawData(SceneData& scene, const Camera& camera, const Pass& pass, glm::ivec2 size);
+  /// Rehearses the pass for a few objects at a time, with the lights as they are and then for any of them.
+  PrepareProgress prepare(SceneData& scene, Pass pass, const Destination& destination, std::optional<double> seconds);
   void sweep() {
+    plan_.sweep();
     effects_.sweep();
     sums_.sweep();
     views_.sweep();
@@ -43,6 +47,9 @@ class FrameDrawer {
   [[nodiscard]] Lighting recordLighting(const PreparedView& view, const Output& output, EarlierImage& earlier);
   /// Into an output that has been cleared.
   void recordScene(const PreparedView& view, const Output& output, const Lighting& lighting);
+  /// `viewFor` takes the destination, with the samples at which the scene will be drawn.
+  template <class ViewFor>
+  const PreparedView& recordPass(const Pass& pass, const Destination& destination, const ViewFor& viewFor);
   void recordDirectly(const PreparedView& view, const Destination& destination);
   void recordInLinearLight(const PreparedView& view, const Destination& destination, HdrTarget& hdr);
   /// Executes the passes that the sum still lacks.
@@ -57,6 +64,7 @@ class FrameDrawer {
   Recorder& recorder_;
   Resolver& resolver_;
   ViewPreparer views_{gpu_};
+  RehearsalPlan plan_;
   LightBlock lightBlock_{gpu_};
   SectionCaps caps_{recorder_};
   ShadowMaps shadowMaps_{gpu_, stores_.textures, recorder_, views_, caps_};

@@ -59,6 +59,7 @@ struct Renderer::Impl {
   /// Brackets each call that uses OpenGL.
   [[nodiscard]] ContextLink::Visit visit() {
     recorder.discard();
+    gpu.rehearses = false;
     return ContextLink::Visit(link);
   }
 
@@ -114,6 +115,15 @@ Stats Renderer::render(const Scene& scene, const Camera& camera, const Pass& pas
   const ContextLink::Visit visit = self.visit();
   self.catchUp();
   return self.frame.draw(Internal::implementation(scene), camera, pass, self.destinationOf(pass.target));
+}
+
+PrepareProgress Renderer::prepare(const Scene& scene, const Pass& pass, const PrepareOptions& options) {
+  Impl& self = Internal::implementation(*this);
+  validate(pass);
+  require(options.seconds.value_or(0) >= 0, "the seconds for prepare must not be negative");
+  const ContextLink::Visit visit = self.visit();
+  self.catchUp();
+  return self.frame.prepare(Internal::implementation(scene), pass, self.destinationOf(pass.target), options.seconds);
 }
 
 PixelData Renderer::renderData(const Scene& scene, const Camera& camera, const Pass& pass) {

@@ -1,5 +1,8 @@
 #include "render/lighting/light_block.h"
 
+#include <algorithm>
+#include <bit>
+
 #include "asset/environment/environment_state.h"
 #include "core/stopwatch.h"
 #include "shader/variant.h"
@@ -16,7 +19,7 @@ std::array<glm::vec4, 4> texelsOf(const PlacedLight& placed, glm::vec3 eye, glm:
                                                : glm::vec4(placed.position - eye, 1 / (light.range * light.range)),
           {glm::vec3(light.color.linear()) * light.intensity, cone.x},
           {placed.direction, cone.y},
-          {maps, 0, 0}};
+          {maps, 1 / light.shadowDistance, 0}};
 }
 
 }  // namespace
@@ -30,9 +33,9 @@ ShaderInputs LightBlock::upload(const PreparedView& view, const ShadowPlan& shad
   if (!view.lights) return {};
   fillEnvironment(view, shadows);
   fillLights(view, shadows);
-  if (view.lights->anyBinned()) uploadTables(view);
+  uploadTables(view);
   buffer_.replace(std::as_bytes(std::span(&contents_, 1)));
-  return {{"vt_lamps", lamps_.ref()}, {"vt_lightGrid", gridTable_.ref()}};
+  return {{"vt_lamps", lamps_.texture.ref()}, {"vt_lightGrid", cells_.texture.ref()}};
 }
 
 void LightBlock::fillEnvironment(const PreparedView& view, const ShadowPlan& shadows) {
@@ -53,22 +56,26 @@ void LightBlock::fillLights(const PreparedView& view, const ShadowPlan& shadows)
   const glm::vec3 eye = view.viewpoint.eye;
   const std::span<const PlacedLight> lights = view.lights->lights();
   const bool numbered = view.lights->numbered();
-  contents_.counts = {numbered ? lights.size() : view.lights->fixedCount(), numbered ? 0 : 1, 0, 0};
+  const std::size_t suns = view.lights->sunCount();
+  contents_.counts = {numbered ? lights.size() : suns, numbered ? 0 : 1, suns, 0};
+  // A program may have more suns compiled in than there are.
+  for (std::size_t i = suns; i < LightList::kMostFixed; ++i) {
+    contents_.lights[i] = {glm::vec4(0, 0, 1, -1)};
+    contents_.shadows[i] = recordOf(LightType::directional, {}, eye);
+  }
   lampTexels_.clear();
   binned_.clear();
-  std::size_t fixed = 0;
   std::size_t nextLampRecord = kFirstLampRecord;
   for (std::uint32_t i = 0; i < lights.size(); ++i) {
     const PlacedLight& placed = lights[i];
     const std::span<const ShadowMap> maps = shadows.mapsOf(i);
-    const std::size_t record = placed.fixed ? fixed : nextLampRecord;
-    if (placed.fixed || !maps.empty()) contents_.shadows[record] = recordOf(placed.light->type, maps, eye);
+    const std::size_t record = placed.place.value_or(nextLampRecord);
+    if (placed.place || !maps.empty()) contents_.shadows[record] = recordOf(placed.light->type, maps, eye);
     const LightTexels texels = texelsOf(
         placed, eye, {record * std::tuple_size_v<ShadowRecord>, maps.empty() ? 0 : kindOf(placed.light->type)});
     lampTexels_.insert(lampTexels_.end(), texels.begin(), texels.end());
-    if (placed.fixed) {
-      contents_.lights[fixed++] = texels;
-    } else {
+    if (placed.place) contents_.lights[*placed.place] = texels;
+    if (!placed.isSun) {
       nextLampRecord += maps.empty() ? 0U : 1U;
       const Sphere reach = placed.reach();
       if (placed.light->intensity > 0)
@@ -77,18 +84,26 @@ void LightBlock::fillLights(const PreparedView& view, const ShadowPlan& shadows)
   }
 }
 
+template <class Texel>
+void LightBlock::Table<Texel>::write(gl::Device& device, std::span<const Texel> wanted) {
+  constexpr std::size_t kWidth = 1024;
+  if (texture && texels.size() >= wanted.size() && std::equal(wanted.begin(), wanted.end(), texels.begin())) return;
+  if (!texture) texture = gl::Texture(device);
+  texels.assign(wanted.begin(), wanted.end());
+  // llvmpipe compiles a program again when a side of a texture stops being a power of two.
+  texels.resize(std::bit_ceil(texels.size()));
+  texture.writeTable(texels, static_cast<int>(std::min(texels.size(), kWidth)));
+}
+
 void LightBlock::uploadTables(const PreparedView& view) {
-  constexpr int kTableWidth = 1024;
   Stopwatch watch;
-  grid_.build(view, binned_);
+  grid_.build(view, binned_, view.optimizations.lightBinning && !view.lights->few());
   gpu_.stats.cullMs += watch.lap();
   contents_.cellFromRelative = grid_.cellFromRelative();
   contents_.gridSize = {grid_.size(), grid_.slicesPerOctave()};
-  if (!lamps_) lamps_ = gl::Texture(gpu_.device);
-  if (!gridTable_) gridTable_ = gl::Texture(gpu_.device);
   if (lampTexels_.empty()) lampTexels_.emplace_back(0);
-  lamps_.writeTable(lampTexels_, kTableWidth);
-  gridTable_.writeTable(grid_.table(), kTableWidth);
+  lamps_.write(gpu_.device, lampTexels_);
+  cells_.write(gpu_.device, grid_.table());
 }
 
 }  // namespace vitrail

@@ -7,7 +7,8 @@
 
 namespace vitrail {
 
-/// The uniform block of shaders/light/lights.glsl, and the tables of the binned lights.
+/// The uniform block of shaders/light/lights.glsl, and the tables of the binned lights. It fills both for any number
+/// of lights, so that programs which have them compiled in can draw beside more general ones.
 class LightBlock {
  public:
   explicit LightBlock(Gpu& gpu) : gpu_(gpu) {}
@@ -18,7 +19,7 @@ class LightBlock {
   void bind();
 
  private:
-  static constexpr std::size_t kFirstSkyRecord = LightList::kMostFixed;
+  static constexpr std::size_t kFirstSkyRecord = 2 * LightList::kMostFixed;
   static constexpr std::size_t kFirstLampRecord = kFirstSkyRecord + kSkySamples;
 
   using LightTexels = std::array<glm::vec4, 4>;
@@ -26,12 +27,21 @@ class LightBlock {
     std::array<glm::vec4, 9> harmonics;
     glm::vec4 environment;
     glm::ivec4 counts;
-    std::array<LightTexels, LightList::kMostFixed> lights;
+    std::array<LightTexels, kFirstSkyRecord> lights;
     glm::mat4 cellFromRelative;
     glm::vec4 gridSize;
     std::array<glm::vec4, kSkySamples> skyDirections;
     std::array<glm::vec4, kSkySamples> skyLight;
     std::array<ShadowRecord, kFirstLampRecord + kShadowPageBudget> shadows;
+  };
+
+  template <class Texel>
+  struct Table {
+    /// Unless it holds them already.
+    void write(gl::Device& device, std::span<const Texel> wanted);
+
+    gl::Texture texture;
+    std::vector<Texel> texels;
   };
 
   void fillEnvironment(const PreparedView& view, const ShadowPlan& shadows);
@@ -44,8 +54,8 @@ class LightBlock {
   std::vector<glm::vec4> lampTexels_;
   std::vector<LightGrid::Entry> binned_;
   LightGrid grid_;
-  gl::Texture lamps_;
-  gl::Texture gridTable_;
+  Table<glm::vec4> lamps_;
+  Table<float> cells_;
 };
 
 }  // namespace vitrail

@@ -4,25 +4,80 @@
 
 namespace vitrail {
 
-void ShadowAtlas::place(std::span<ShadowMap> maps) {
-  const auto needed =
-      std::ranges::count_if(maps, [](const ShadowMap& map) { return map.area.x == 0 && map.area.y == 0; });
-  if (std::cmp_greater(needed, pages_.size())) allocate(static_cast<std::size_t>(needed));
+std::optional<glm::ivec2> shiftBetween(const ShadowView& old, const ShadowMap& map) {
+  if (old == map.view) return glm::ivec2(0);
+  ShadowView moved = old;
+  moved.viewFromWorld[3].x = map.view.viewFromWorld[3].x;
+  moved.viewFromWorld[3].y = map.view.viewFromWorld[3].y;
+  if (moved != map.view || old.clipFromView[3].w == 0) return std::nullopt;
+  const glm::dvec2 texels =
+      (glm::dvec2(moved.viewFromWorld[3]) - glm::dvec2(old.viewFromWorld[3])) / double{old.texelSize};
+  const glm::dvec2 shift = glm::round(texels);
+  if (glm::distance(texels, shift) > 0.01 || std::abs(shift.x) + std::abs(shift.y) > 0.75 * map.area.width)
+    return std::nullopt;
+  return shift;
+}
+
+std::optional<int> ShadowAtlas::costOf(const Page& page, const ShadowMap& map, const Viewer& viewer,
+                                       const CachedShadowMap::Setting& setting) {
+  const CachedShadowMap& kept = page.quarters[0];
+  const bool holds = kept.setting == setting;
+  if (holds && kept.view == map.view) return 0;
+  if (page.viewer != viewer || page.owner != map.owner) return std::nullopt;
+  if (const std::optional<glm::ivec2> shift = holds ? shiftBetween(kept.view, map) : std::nullopt)
+    return 1 + std::abs(shift->x) + std::abs(shift->y);
+  // A map of another place under the same light may be that of a second camera.
+  const bool mayServeAgain = holds && kept.view.clipFromView == map.view.clipFromView &&
+                             map.view.clipFromView[3].w != 0 &&
+                             glm::mat3(kept.view.viewFromWorld) == glm::mat3(map.view.viewFromWorld);
+  return mayServeAgain ? std::nullopt : std::optional(std::numeric_limits<int>::max());
+}
+
+void ShadowAtlas::place(std::span<ShadowMap> maps, const Viewer& viewer, CachedShadowMap::Setting setting) {
+  const auto startsPage = [](const ShadowMap& map) { return map.area.x == 0 && map.area.y == 0; };
+  const auto needed = static_cast<std::size_t>(std::ranges::count_if(maps, startsPage));
+  if (needed > pages_.size() || texture_.shape().size.x != pageSide()) allocate(needed, pageSide());
   ++uses_;
-  for (Page& page : pages_) {
-    if (std::ranges::any_of(maps, [&](const ShadowMap& map) { return page.owner == map.owner; })) page.lastUse = uses_;
-  }
-  for (ShadowMap& map : maps) {
-    auto page = std::ranges::find(pages_, std::optional(map.owner), &Page::owner);
-    if (page == pages_.end()) page = std::ranges::min_element(pages_, {}, &Page::lastUse);
-    if (page->owner != map.owner || map.area.width == pageSide()) {
-      for (CachedShadowMap& kept : std::span(page->quarters).subspan(page->owner == map.owner ? 1 : 0))
-        kept.setting.reset();
+  for (ShadowMap& map : maps) map.page = -1;
+  // First the pages that can stay as they are, then the viewer's own, and then any.
+  for (const int round : {0, 1, 2}) {
+    for (ShadowMap& map : maps) {
+      if (map.page >= 0 || !startsPage(map)) continue;
+      setting.area = map.area;
+      std::optional<std::pair<int, std::size_t>> best;
+      for (std::size_t i = 0; i < pages_.size(); ++i) {
+        const std::optional<int> cost =
+            pages_[i].lastUse == uses_ ? std::nullopt : costOf(pages_[i], map, viewer, setting);
+        if (cost && (round > 0 || cost == 0) && (!best || *cost < best->first)) best = {*cost, i};
+      }
+      if (!best && round < 2) continue;
+      map.page = static_cast<int>(best ? best->second : anyPageFor(needed));
+      Page& page = at(map);
+      page.lastUse = uses_;
+      if (!best) std::tie(page.owner, page.viewer) = std::tie(map.owner, viewer);
+      for (CachedShadowMap& kept : std::span(page.quarters).subspan(best ? 1 : 0)) {
+        if (!best || map.area.width == pageSide()) kept.setting.reset();
+      }
     }
-    page->owner = map.owner;
-    page->lastUse = uses_;
-    map.page = static_cast<int>(page - pages_.begin());
   }
+  for (std::size_t i = 0; i < maps.size(); ++i) {
+    if (!startsPage(maps[i])) maps[i].page = maps[i - 1].page;
+  }
+}
+
+std::size_t ShadowAtlas::anyPageFor(std::size_t needed) {
+  constexpr std::size_t kMostViews = 6;
+  constexpr std::size_t kMostBytes = std::size_t{1} << 28U;
+  constexpr std::uint64_t kUsesUntilForgotten = 256;
+  const auto side = static_cast<std::size_t>(pageSide());
+  const std::size_t most =
+      std::min(kMostViews * std::max<std::size_t>(needed, kMostCascades), kMostBytes / (4 * side * side));
+  const auto oldest = std::ranges::min_element(pages_, {}, &Page::lastUse);
+  const std::size_t count = pages_.size();
+  if (!oldest->owner || oldest->lastUse + kUsesUntilForgotten < uses_ || count >= most)
+    return static_cast<std::size_t>(oldest - pages_.begin());
+  allocate(std::min(count + needed, most), pageSide());
+  return count;
 }
 
 gl::FramebufferRef ShadowAtlas::sparePageOf(const ShadowMap& map) {
@@ -35,13 +90,21 @@ gl::FramebufferRef ShadowAtlas::sparePageOf(const ShadowMap& map) {
   return page.spare.ref();
 }
 
-void ShadowAtlas::allocate(std::size_t count) {
-  pages_.clear();
-  texture_ = gl::Texture(gpu_.device);
-  texture_.allocate({.size = glm::ivec2(pageSide()), .format = kFormat, .layers = static_cast<int>(count)});
-  texture_.compareDepth();
-  for (int layer = 0; layer < texture_.shape().layers; ++layer)
-    pages_.push_back({gl::Framebuffer(gpu_.device, nullptr, &texture_, layer)});
+void ShadowAtlas::allocate(std::size_t count, int side) {
+  gl::Texture texture(gpu_.device);
+  texture.allocate({.size = glm::ivec2(side), .format = kFormat, .layers = static_cast<int>(count)});
+  texture.compareDepth();
+  std::vector<Page> pages;
+  pages.reserve(count);
+  for (int layer = 0; layer < texture.shape().layers; ++layer)
+    pages.push_back({gl::Framebuffer(gpu_.device, nullptr, &texture, layer)});
+  for (std::size_t i = 0; i < pages_.size() && texture_.shape().size.x == side; ++i) {
+    pages_[i].framebuffer.ref().blit(pages[i].framebuffer.ref(), {0, 0, side, side}, gl::Aspect::depthAndStencil);
+    std::swap(pages_[i].framebuffer, pages[i].framebuffer);
+    std::swap(pages_[i], pages[i]);
+  }
+  pages_ = std::move(pages);
+  texture_ = std::move(texture);
 }
 
 }  // namespace vitrail

@@ -12,7 +12,7 @@ struct CachedShadowMap {
   struct Setting {
     Rect area{};
     Layers layers = 0;
-    const ShaderState* shader = nullptr;
+    std::pair<const ShaderState*, ShaderActions> shader{};
     std::array<glm::vec4, gl::kClipPlanes> clipPlanes{};
     bool caps = false;
     float detailTolerance = 0;
@@ -34,18 +34,29 @@ struct CachedShadowMap {
   bool hasMoving = false;                 ///< If so, its spare page has the still casters alone.
 };
 
-/// The pages that hold all shadow maps, as layers of one texture. A page stays with its owner for as long as it can.
+/// How far what an old map shows has moved in a new one, if that is by whole texels, and leaves a good part of it.
+[[nodiscard]] std::optional<glm::ivec2> shiftBetween(const ShadowView& old, const ShadowMap& map);
+
+/// The pages that hold all shadow maps, as layers of one texture. It has room for the maps of several views, and views
+/// that want the very same map share its page.
 class ShadowAtlas {
  public:
+  /// Tells a view from the others of a frame: its framebuffer, viewport, scene, layers and number of clip planes.
+  using Viewer = std::tuple<unsigned, Rect, const SceneData*, Layers, std::size_t>;
+
   explicit ShadowAtlas(Gpu& gpu) : gpu_(gpu) {}
 
   [[nodiscard]] int pageSide() const {
     return std::min(gpu_.options.shadowMapSize, gpu_.capabilities().largestTexture);
   }
-  /// Sets the page of each map.
-  void place(std::span<ShadowMap> maps);
+  /// Sets the page of each map. The area of the setting does not count.
+  void place(std::span<ShadowMap> maps, const Viewer& viewer, CachedShadowMap::Setting setting);
 
-  [[nodiscard]] gl::TextureRef texture() const { return texture_.ref(); }
+  /// Before any map is placed, it has one page of one texel, for the programs that sample it all the same.
+  [[nodiscard]] gl::TextureRef texture() {
+    if (!texture_) allocate(1, 1);
+    return texture_.ref();
+  }
   [[nodiscard]] gl::FramebufferRef pageOf(const ShadowMap& map) { return at(map).framebuffer.ref(); }
   /// A second page, which is made on the first call.
   [[nodiscard]] gl::FramebufferRef sparePageOf(const ShadowMap& map);
@@ -61,12 +72,21 @@ class ShadowAtlas {
     gl::Texture spareTexture{};
     gl::Framebuffer spare{};
     std::optional<ShadowMap::Owner> owner{};
+    Viewer viewer{};
     std::uint64_t lastUse = 0;
     std::array<CachedShadowMap, 4> quarters{};  ///< A map that fills the page takes the first.
   };
 
-  Page& at(const ShadowMap& map) { return pages_[static_cast<std::size_t>(map.page)]; }
-  void allocate(std::size_t count);
+  Page& at(const ShadowMap& map) {
+    if (!texture_) allocate(1, 1);
+    return pages_[static_cast<std::size_t>(map.page)];
+  }
+  /// Keeps what the pages hold, if they have that side already.
+  void allocate(std::size_t count, int side);
+  /// The least is the page that spares a map the most drawing, and none is a page that is not the map's to take.
+  [[nodiscard]] static std::optional<int> costOf(const Page& page, const ShadowMap& map, const Viewer& viewer,
+                                                 const CachedShadowMap::Setting& setting);
+  [[nodiscard]] std::size_t anyPageFor(std::size_t needed);
 
   Gpu& gpu_;
   gl::Texture texture_;

@@ -10,6 +10,7 @@
 #include <glm/ext/matrix_transform.hpp>
 #include <glm/geometric.hpp>
 #include <glm/matrix.hpp>
+#include <span>
 
 namespace vitrail {
 namespace {
@@ -156,11 +157,17 @@ void fitCascades(const ShadowSetting& setting, glm::vec3 direction, std::vector<
       widest = footprintOf(seen);
     }
   }
+  if (setting.distance < depth) {
+    depth = setting.distance;
+    if (const Sphere seen = view.upTo(depth); seen.radius < widest.radius) widest = footprintOf(seen);
+  }
   if (view.orthographic()) {
     // Everything is as large at any depth, so there is nothing for a second map to gain.
     const Box inView = transformed(receiversOf(setting, direction), setting.viewFromWorld);
     const float scale = 1 / glm::length(glm::vec3(glm::transpose(setting.viewFromWorld)[2]));
-    const Box seen = view.across(inLight, lightFromWorld, -scale * glm::vec2(inView.max.z, inView.min.z));
+    const Box seen =
+        view.across(inLight, lightFromWorld,
+                    glm::clamp(-scale * glm::vec2(inView.max.z, inView.min.z), -setting.distance, setting.distance));
     const Footprint inSight{seen.center(), std::exp2(std::ceil(std::log2(std::max(seen.size().x, seen.size().y)))) / 2};
     append(inSight.radius > 0 && inSight.radius < everything.radius ? inSight : everything);
     return;
@@ -170,14 +177,19 @@ void fitCascades(const ShadowSetting& setting, glm::vec3 direction, std::vector<
   constexpr float kFinestDepth = 8;
   const float step = std::max(3.0F, std::cbrt(depth / kFinestDepth));
   const float nearestContents = -transformed(setting.contents, setting.viewFromWorld).max.z;
-  for (int level = setting.mostCascades - 1; level > 0; --level) {
+  const std::size_t first = views.size();
+  append(widest);
+  float wider = widest.radius;
+  for (int level = 1; level < setting.mostCascades; ++level) {
     const float end = depth / std::pow(step, static_cast<float>(level));
     const Sphere sphere = view.upTo(end);
     const bool holdsSomething =
         end > nearestContents && distanceToContents(setting.contents, sphere.center) < sphere.radius;
-    if (holdsSomething && sphere.radius < 0.75F * widest.radius) append(footprintOf(sphere));
+    if (!holdsSomething || sphere.radius >= 0.75F * setting.sharpness * wider) continue;
+    append(footprintOf(sphere));
+    if (setting.sharpness < 1) wider = sphere.radius;
   }
-  append(widest);
+  std::ranges::reverse(std::span(views).subspan(first));
 }
 
 void fitSpot(const ShadowSetting& setting, const Light& light, glm::vec3 position, glm::vec3 direction,

@@ -6,6 +6,7 @@
 #include <glm/mat4x4.hpp>
 #include <glm/vec3.hpp>
 #include <glm/vec4.hpp>
+#include <limits>
 #include <optional>
 #include <vector>
 
@@ -29,7 +30,10 @@ struct ShadowSetting {
   Box contents{};  ///< Around all that casts or receives, in world space.
   int mapSide = 1024;
   int mostCascades = kMostCascades;
-  std::optional<glm::vec4> ground{};  ///< An endless plane that receives shadows too.
+  std::optional<glm::vec4> ground{};                        ///< An endless plane that receives shadows too.
+  float distance = std::numeric_limits<float>::infinity();  ///< From the eye, at which shadows end.
+  /// The share of a map's side that the view needs. A cascade is left out where a wider one is as sharp as that.
+  float sharpness = 1;
 };
 
 /// Appends the cascades of a directional light that shines along `direction`, finest first. The last covers all that

@@ -62,6 +62,8 @@ void ShadowPlan::make(const PreparedView& view, int pageSide) {
       glm::length(reach.size()) > 1.1F * glm::length(setting.contents.size()))
     setting.contents = reach;
   if (view.pass.ground) setting.ground = groundPlaneOf(view);
+  constexpr float kSmallViewport = 0.25F;
+  if (view.shareOfTarget <= kSmallViewport) setting.sharpness = view.shareOfTarget;
   planLights(view, setting);
   if (view.refinementPass && view.scene.environmentIntensity > 0) planSky(view, setting);
 }
@@ -81,6 +83,9 @@ void ShadowPlan::planLights(const PreparedView& view, ShadowSetting setting) {
         view.refinementPass ? spotOn(lights[caster.light], *view.refinementPass) : lights[caster.light];
     const LightType type = placed.light->type;
     setting.mostCascades = std::clamp(pagesLeft, 1, kMostCascades);
+    setting.distance = placed.light->shadowDistance;
+    const Sphere reach = placed.reach();
+    if (glm::distance(reach.center, view.viewpoint.eye) - reach.radius > setting.distance) continue;
     fitted_.clear();
     if (type == LightType::directional) fitCascades(setting, placed.direction, fitted_);
     if (type == LightType::spot) fitSpot(setting, *placed.light, placed.position, placed.direction, fitted_);

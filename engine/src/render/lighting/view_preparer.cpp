@@ -73,26 +73,74 @@ const PreparedView& ViewPreparer::prepare(SceneData& scene, const Camera& camera
   gpu_.stats.clipFromView = view.viewpoint.clipFromView;
   gpu_.stats.updateMs += watch.lap();
 
-  Storage& storage = build(scene, view, gpu_.stats);
-  const bool lit = !surfaceData && (pass.ground || needsLight(scene, view, storage.list));
-  if (lit) lights_.build(scene, view);
+  PreparedView& prepared = prepareMain(scene, pass, view, destination);
   const Lens& lens = camera.lens;
   const bool sameSurfaces =
       std::get<const SceneData*>(drawn.pass) == &scene && (std::get<Layers>(drawn.pass) & pass.layers) != 0;
-  return storage.view.emplace(PreparedView{view,
-                                           scene,
-                                           pass,
-                                           gpu_.workers,
-                                           storage.list,
-                                           lit ? &lights_ : nullptr,
-                                           drawn.viewport,
-                                           view.size,
-                                           {pass.time.value_or(static_cast<float>(age_.seconds()))},
-                                           std::nullopt,
-                                           {lens.clipFromView || lens.zNear, lens.clipFromView || lens.zFar},
-                                           drawn.epoch != gpu_.passNumber && sameSurfaces &&
-                                               testsForEquality(pass.depth) &&
-                                               pass.depth.compare != Compare::notEqual});
+  prepared.givenPlanes = {lens.clipFromView || lens.zNear, lens.clipFromView || lens.zFar};
+  prepared.followsDepthPass = drawn.epoch != gpu_.passNumber && sameSurfaces && testsForEquality(pass.depth) &&
+                              pass.depth.compare != Compare::notEqual;
+  return prepared;
+}
+
+const PreparedView& ViewPreparer::prepareRehearsal(const SceneData& scene, const Pass& pass,
+                                                   const Destination& destination, std::span<const Row> rows,
+                                                   Generality generality) {
+  viewsInUse_ = 0;
+  const Camera anywhere{.lens = {.zNear = 1, .zFar = 2}};
+  View view = viewOf(scene, pass,
+                     {.viewport = pass.viewport.value_or(destination.whole()),
+                      .clipFromView = anywhere.clipFromView(1),
+                      .epoch = gpu_.passNumber});
+  view.samples = destination.samples;
+  view.chosenRows = rows;
+  if (rows.empty()) view.layers = 0;
+  view.optimizations = kNoOptimizations;
+  view.optimizations.instancing = optimizations.instancing;
+  view.optimizations.depthFirst = optimizations.depthFirst;
+  PreparedView& prepared = prepareMain(scene, pass, view, destination);
+  prepared.generality = generality;
+  return prepared;
+}
+
+void ViewPreparer::prepareMeshes(const SceneData& scene, std::span<const Row> rows, bool hasBudget) {
+  for (const Row row : rows) {
+    const std::uint32_t number = scene.renderables[row].mesh;
+    const MeshSummary& mesh = scene.meshes[number].summary;
+    if (!mesh.steady || mesh.triangles < kFewestTrianglesToPrepare) continue;
+    const bool isLarge = mesh.triangles > kMostTrianglesForLevels;
+    const bool isRigid = !scene.renderables[row].hasPose;
+    const bool simplifies = isRigid && optimizations.detailTolerance > 0 && !mesh.hasOwnAttributes;
+    const bool reorders = optimizations.vertexCacheOrder && !isLarge;
+    if (reorders && !scene.meshAt(row).data.indices.empty())
+      meshes_.request(scene, number, MeshPreparation::cacheOrder);
+    if (reorders && !isRigid) meshes_.request(scene, number, MeshPreparation::depthOrder);
+    if (simplifies && !isLarge) meshes_.request(scene, number, MeshPreparation::levels);
+    // Those take seconds, and so are left to the passes that want them.
+    if (simplifies && isLarge && !hasBudget) meshes_.request(scene, number, MeshPreparation::clusters);
+  }
+  meshes_.makeRequested(gpu_.passNumber, !hasBudget);
+}
+
+PreparedView& ViewPreparer::prepareMain(const SceneData& scene, const Pass& pass, const View& view,
+                                        const Destination& destination) {
+  Storage& storage = build(scene, view, gpu_.stats);
+  const bool lit = !view.surfaceData && (pass.ground || needsLight(scene, view, storage.list));
+  if (lit) lights_.build(scene, view);
+  PreparedView& prepared = storage.view.emplace(PreparedView{view,
+                                                             scene,
+                                                             pass,
+                                                             gpu_.workers,
+                                                             storage.list,
+                                                             lit ? &lights_ : nullptr,
+                                                             pass.viewport.value_or(destination.whole()),
+                                                             view.size,
+                                                             {pass.time.value_or(static_cast<float>(age_.seconds()))}});
+  const glm::vec2 shares = glm::vec2(view.size) / glm::vec2(destination.size);
+  prepared.framebuffer = destination.framebuffer.name();
+  prepared.shareOfTarget = std::max(shares.x, shares.y);
+  prepared.generality = gpu_.tuning.specializesShaders ? Generality::frame : Generality::any;
+  return prepared;
 }
 
 const PreparedView& ViewPreparer::prepareJittered(const PreparedView& center, int refinementPass) {
@@ -115,8 +163,9 @@ PreparedView& ViewPreparer::prepareOther(const PreparedView& main, const View& o
   Storage& storage = build(main.scene, other, stats);
   for (const auto time : {&Stats::cullMs, &Stats::occlusionMs, &Stats::sortMs}) gpu_.stats.*time += stats.*time;
   if (other.shadowCasters && !main.refinementPass) gpu_.stats.pending += stats.pending;
-  return storage.view.emplace(PreparedView{other, main.scene, main.pass, main.workers, storage.list, nullptr,
-                                           main.viewport, main.resolution, main.time, main.refinementPass});
+  return storage.view.emplace(PreparedView{
+      other, main.scene, main.pass, main.workers, storage.list, nullptr, main.viewport, main.resolution, main.time,
+      main.refinementPass, main.givenPlanes, false, main.framebuffer, main.shareOfTarget, main.generality});
 }
 
 ViewPreparer::Storage& ViewPreparer::build(const SceneData& scene, const View& view, Stats& stats) {

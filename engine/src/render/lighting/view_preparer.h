@@ -17,8 +17,14 @@ class ViewPreparer {
   /// The view of a pass, which ends the life of all earlier views. `surfaceData` is that of `View`.
   [[nodiscard]] const PreparedView& prepare(SceneData& scene, const Camera& camera, const Pass& pass,
                                             const Destination& destination, bool surfaceData = false);
-  /// The same view through another spot of each pixel, for one pass of a refinement. It ends the life of all others but
-  /// `center`.
+  /// The same for a view that shows just some rows, even hidden ones, and from no point in particular.
+  [[nodiscard]] const PreparedView& prepareRehearsal(const SceneData& scene, const Pass& pass,
+                                                     const Destination& destination, std::span<const Row> rows,
+                                                     Generality generality);
+  /// Makes the levels of detail and the triangle orders that views of those rows may want.
+  void prepareMeshes(const SceneData& scene, std::span<const Row> rows, bool hasBudget);
+  /// The view of a pass through another spot of each pixel, for one pass of a refinement. It ends the life of all
+  /// others but `center`.
   [[nodiscard]] const PreparedView& prepareJittered(const PreparedView& center, int refinementPass);
   /// Another view of the same scene and pass, without lights, as for a shadow map.
   [[nodiscard]] PreparedView& prepareOther(const PreparedView& main, const View& other);
@@ -51,6 +57,8 @@ class ViewPreparer {
                                    const Destination& destination);
   [[nodiscard]] DrawnDepth agreeWithEarlierPass(const DrawnDepth& own, const Pass& pass);
   [[nodiscard]] View viewOf(const SceneData& scene, const Pass& pass, const DrawnDepth& drawn) const;
+  [[nodiscard]] PreparedView& prepareMain(const SceneData& scene, const Pass& pass, const View& view,
+                                          const Destination& destination);
   [[nodiscard]] Storage& build(const SceneData& scene, const View& view, Stats& stats);
 
   Gpu& gpu_;

@@ -36,6 +36,7 @@ constexpr auto kCommonUniforms = std::to_array<EngineUniform>({
     {"u_previous", gl::Type::sampler2D},
     // The maps of a material.
     {"vt_map", gl::Type::sampler2D, VT_OF_MATERIAL(&materialMaps()[i].of(material).texture)},
+    {"vt_uvSet", gl::Type::integer, VT_OF_MATERIAL(uvSetOf(materialMaps()[i].of(material)))},
     {"vt_uvTransform", gl::Type::mat3, VT_OF_MATERIAL(materialMaps()[i].of(material).uvTransform)},
 });
 // clang-format on

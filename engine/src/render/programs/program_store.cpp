@@ -1,6 +1,7 @@
 #include "render/programs/program_store.h"
 
 #include <algorithm>
+#include <bit>
 
 #include "asset/mesh/standard_attributes.h"
 #include "core/text.h"
@@ -86,10 +87,28 @@ void ProgramStore::takeInSave(ShaderPrograms& shader) {
   if (!shader.error.empty()) report(gpu_.options.log, Severity::error, shader.error);
 }
 
-ShaderProgram& ProgramStore::programFor(ShaderPrograms& shader, const Variant& variant) {
-  for (const auto& program : shader.programs) {
-    if (program->variant == variant) return *program;
+ShaderProgram* ProgramStore::find(std::span<const std::unique_ptr<ShaderProgram>> programs,
+                                  const Variant& variant) const {
+  for (const auto& program : programs) {
+    if (program->variant == variant) return program.get();
   }
+  // Another program may round another way, which would make an image depend on the passes before it.
+  if (gpu_.rehearses || gpu_.options.preparation == Preparation::stateless) return nullptr;
+  const auto costOf = [](const Variant& own) {
+    return std::pair(std::popcount(own.plainLamps) + std::popcount(own.shadowedLamps),
+                     std::popcount(own.features.bits));
+  };
+  ShaderProgram* leanest = nullptr;
+  for (const auto& program : programs) {
+    if (!program->unfinished && covers(program->variant, variant) &&
+        (!leanest || costOf(program->variant) < costOf(leanest->variant)))
+      leanest = program.get();
+  }
+  return leanest;
+}
+
+ShaderProgram& ProgramStore::programFor(ShaderPrograms& shader, const Variant& variant) {
+  if (ShaderProgram* known = find(shader.programs, variant)) return *known;
   // Compiling the same broken text in every frame would only slow down whoever is mending it.
   if (shader.programs.empty() && shader.text && !shader.error.empty()) throw Error(ErrorCode::shader, shader.error);
   try {
@@ -101,20 +120,20 @@ ShaderProgram& ProgramStore::programFor(ShaderPrograms& shader, const Variant& v
 }
 
 ShaderProgram& ProgramStore::screenProgramFor(std::string_view file, const Variant& variant) {
-  for (const auto& [name, program] : screenPrograms_) {
-    if (name == file && program->variant == variant) return *program;
-  }
+  auto& programs = screenPrograms_[file];
+  if (ShaderProgram* known = find(programs, variant)) return *known;
   ProgramText text = screenProgram(file, variant);
   ShaderProgram program{.program = startProgram(gpu_.device, text), .variant = variant, .unfinished = std::move(text)};
-  return *screenPrograms_.emplace_back(file, std::make_unique<ShaderProgram>(std::move(program))).second;
+  return *programs.emplace_back(std::make_unique<ShaderProgram>(std::move(program)));
 }
 
 void ProgramStore::finish(ShaderProgram& program) {
   if (!program.unfinished) return;
   ShaderPrograms* shader = program.shader;
   const auto dropUnfinished = [&] {
-    if (shader) std::erase_if(shader->programs, [](const auto& own) { return own->unfinished.has_value(); });
-    std::erase_if(screenPrograms_, [](const auto& own) { return own.second->unfinished.has_value(); });
+    const auto isUnfinished = [](const auto& own) { return own->unfinished.has_value(); };
+    if (shader) std::erase_if(shader->programs, isUnfinished);
+    for (auto& [file, programs] : screenPrograms_) std::erase_if(programs, isUnfinished);
   };
   try {
     undoOnThrow([&] { waitFor(program); }, dropUnfinished);
@@ -122,6 +141,23 @@ void ProgramStore::finish(ShaderProgram& program) {
     if (shader) shader->error = error.what();
     throw;
   }
+}
+
+bool ProgramStore::isCompiling() {
+  const auto isAtWork = [](const auto& own) { return own->unfinished && own->program.isCompiling(); };
+  bool any = std::ranges::any_of(screenPrograms_,
+                                 [&](const auto& file) { return std::ranges::any_of(file.second, isAtWork); });
+  shaders_.forEach([&](const ShaderState&, const ShaderPrograms& shader) {
+    any = any || std::ranges::any_of(shader.programs, isAtWork);
+  });
+  return any;
+}
+
+void ProgramStore::lookAtFiles() {
+  if (!gpu_.options.reloadFiles) return;
+  shaders_.forEach([](const ShaderState& state, const ShaderPrograms&) {
+    if (state.source) static_cast<UserShader&>(*state.source).lookAtFiles();
+  });
 }
 
 std::string ProgramStore::errorOf(const Shader& shader) const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <map>
 #include <set>
 
 #include "core/side_table.h"
@@ -60,13 +61,19 @@ class ProgramStore {
 
   /// Takes in a save at most once a pass, so that programs stay valid throughout it.
   ShaderPrograms& programsOf(const Shader& shader);
-  // These start the driver on a program that is new, and do not wait for it.
+  // These take a more general program that is linked already, if there is one. Otherwise they start the driver on a new
+  // one, and do not wait for it.
   ShaderProgram& programFor(ShaderPrograms& shader, const Variant& variant);
   /// `file` is a string literal.
   ShaderProgram& screenProgramFor(std::string_view file, const Variant& variant = {});
   /// Waits for it if need be. If it does not link, it throws `ErrorCode::shader` with the user's files and lines, and
   /// all unfinished programs of its shader are gone.
   void finish(ShaderProgram& program);
+
+  /// Whether the driver is known to be still at work on any program.
+  [[nodiscard]] bool isCompiling();
+  /// Before a view is prepared, so that it knows what the latest text of each shader may do.
+  void lookAtFiles();
 
   /// Warns, once each, of attributes of the user's own that the program reads and the mesh lacks.
   void checkAttributes(const ShaderProgram& program, const MeshState& mesh) const;
@@ -76,6 +83,8 @@ class ProgramStore {
   void sweep() { shaders_.sweep(); }
 
  private:
+  [[nodiscard]] ShaderProgram* find(std::span<const std::unique_ptr<ShaderProgram>> programs,
+                                    const Variant& variant) const;
   void takeInSave(ShaderPrograms& shader);
   std::unique_ptr<ShaderProgram> start(ShaderPrograms& shader, const UserText* user, const Variant& variant);
   void waitFor(ShaderProgram& program);
@@ -84,7 +93,7 @@ class ProgramStore {
   Gpu& gpu_;
   std::deque<VertexInputs> inputs_;
   SideTable<ShaderState, ShaderPrograms> shaders_;
-  std::vector<std::pair<std::string_view, std::unique_ptr<ShaderProgram>>> screenPrograms_;
+  std::map<std::string_view, std::vector<std::unique_ptr<ShaderProgram>>> screenPrograms_;
 };
 
 }  // namespace vitrail

@@ -85,8 +85,7 @@ glm::vec2 sizeOfSampler(const std::string& name, const UserText& text, const Giv
     }
     return std::nullopt;
   };
-  if (const auto size = sizeIn({given.material ? &given.material->uniforms : nullptr, &given.shader->values}))
-    return *size;
+  if (const auto size = sizeIn({given.ofMaterial, &given.shader->values})) return *size;
   if (const auto buffer = std::ranges::find(given.buffers, name, &NamedTexture::sampler); buffer != given.buffers.end())
     return buffer->size;
   return sizeIn({given.ofEffectPass, &text.values, &text.standIns})
@@ -109,7 +108,7 @@ void noteIfUnset(const ShaderProgram& program, const ShaderProgram::Binding& bin
   if (meaning.hasInitializer || !meaning.sizeOf.empty() || (binding.engine && !showsNothing)) return;
   const std::string& name = binding.slot->arrayName;
   if (!program.shader->warnedNames.insert(name).second || hasAnyElement(given.shader->values, name) ||
-      (given.material && hasAnyElement(given.material->uniforms, name)))
+      (given.material && hasAnyElement(*given.ofMaterial, name)))
     return;
   list +=
       (list.empty() ? "" : ", ") + quote(name) + hintForUnset(name, *program.text, program.use, given.shader->values);
@@ -168,7 +167,7 @@ void UniformBinder::bindObject(ShaderProgram& program, const PreparedView& view,
 }
 
 bool UniformBinder::setGivenValue(const ShaderProgram& program, gl::UniformSlot& slot, const GivenValues& given) {
-  if (given.material && setUsersValue(program.program, slot, given.material->uniforms)) return true;
+  if (given.material && setUsersValue(program.program, slot, *given.ofMaterial)) return true;
   if (setUsersValue(program.program, slot, given.shader->values)) return true;
   if (const auto buffer = std::ranges::find(given.buffers, slot.name, &NamedTexture::sampler);
       buffer != given.buffers.end() && slot.type == gl::Type::sampler2D) {
@@ -246,7 +245,7 @@ void refuseFeedback(const ShaderProgram& program, const GivenValues& given, cons
   for (const ShaderProgram::Binding& binding : program.bindings) {
     const gl::UniformSlot& slot = *binding.slot;
     if (slot.type != gl::Type::sampler2D) continue;
-    const Texture* texture = std::get_if<Texture>(findValue(slot, given.material->uniforms).first);
+    const Texture* texture = std::get_if<Texture>(findValue(slot, *given.ofMaterial).first);
     if (!texture) texture = std::get_if<Texture>(findValue(slot, given.shader->values).first);
     if (const OfMaterial* ofMaterial = binding.source<OfMaterial>(); ofMaterial && !texture) {
       const EngineValue map = (*ofMaterial)(*given.material, slot.element);

@@ -16,6 +16,7 @@ struct NamedTexture {
 /// What the user has set for a draw, the strongest first. The engine's own full-screen shaders have none.
 struct GivenValues {
   const MaterialOptions* material = nullptr;
+  const UniformValues* ofMaterial = nullptr;  ///< Those of the very material, of which `material` may be the style.
   const ShaderState* shader = nullptr;
   std::span<const NamedTexture> buffers{};
   const UniformValues* ofEffectPass = nullptr;

@@ -8,20 +8,30 @@
 namespace vitrail {
 namespace {
 
-/// Of the first `mapCount` maps, as many as there are samplers for. Maps with the same texture share one.
-void chooseMaps(Variant& variant, const MaterialOptions& material, std::size_t mapCount, int samplerCount) {
-  if (variant.has(Feature::cap)) return;  // It has no UVs that mean anything.
+/// Of the first `mapCount` maps, as many as there are samplers for. Maps with the same texture share one. With
+/// `anyCore`, each core map has its own, whether the material has it or not.
+void chooseMaps(Variant& variant, const MaterialOptions& material, std::size_t mapCount, int samplerCount,
+                bool anyCore) {
   const std::span<const MaterialMap> maps = materialMaps();
+  variant.maps = {};
   for (std::size_t i = 0; i < std::min(mapCount, maps.size()); ++i) {
     const TextureMap& map = maps[i].of(material);
-    if (!map.texture) continue;
+    if (anyCore && maps[i].isCore && samplerCount-- > 0)
+      variant.maps[i] = {static_cast<std::int8_t>(i), Variant::kAnyUvSet, true};
+    if (!map.texture || (anyCore && maps[i].isCore)) continue;
     std::size_t first = 0;
-    while (maps[first].of(material).texture != map.texture) ++first;
+    while (maps[first].of(material).texture != map.texture || (anyCore && maps[first].isCore)) ++first;
     if (first == i ? samplerCount-- <= 0 : variant.maps[first].sampler < 0) continue;
-    variant.maps[i] = {static_cast<std::int8_t>(first),
-                       static_cast<std::uint8_t>(map.uvSet >= 0 && map.uvSet < 4 ? map.uvSet : 0),
+    variant.maps[i] = {static_cast<std::int8_t>(first), static_cast<std::uint8_t>(uvSetOf(map)),
                        map.uvTransform != glm::mat3(1)};
   }
+}
+
+bool lacksMaps(const Variant& variant, const MaterialOptions& material) {
+  for (std::size_t i = 0; const MaterialMap& map : materialMaps()) {
+    if (variant.maps[i++].sampler < 0 && map.of(material).texture) return true;
+  }
+  return false;
 }
 
 void chooseMaterialFeatures(Variant& variant, const MaterialOptions& material) {
@@ -39,20 +49,61 @@ bool isLit(const ShadedSurface& surface) {
          (surface.features.has(Feature::normals) || !surface.features.has(Feature::noFaces));
 }
 
-bool canLightVertices(const PreparedView& view, const Variant& variant, const ShadedSurface& surface) {
+bool canLightVertices(const PreparedView& view, Features provided, const ShadedSurface& surface) {
   const auto isDistant = [](const PlacedLight& placed) { return placed.light->type == LightType::directional; };
-  return variant.shading == Shading::lambert && !surface.user && !surface.doubleSided &&
-         variant.has(Feature::normals) && !surface.material->normalMap.texture &&
-         !surface.material->occlusionMap.texture && !variant.has(Feature::shadows) &&
-         !variant.has(Feature::ambientOcclusion) && view.lights->numbered() &&
+  return !surface.doubleSided && !surface.material->normalMap.texture && !surface.material->occlusionMap.texture &&
+         !provided.has(Feature::shadows) && view.lights->numbered() &&
          std::ranges::all_of(view.lights->lights(), isDistant);
+}
+
+void chooseLightsOfFrame(Variant& variant, const PreparedView& view, bool shadows) {
+  const LightList& lights = *view.lights;
+  // A light counts as shadowed even while it has no map, so that no shader is compiled as the camera turns.
+  for (std::size_t fixed = 0; const PlacedLight& placed : lights.lights()) {
+    const bool isShadowed = shadows && castsShadows(*placed.light, view.pass);
+    if (placed.place) variant.fixedLights.at(fixed++) = kindOf(placed.light->type, isShadowed);
+    variant.features.add(Feature::shadowDistance, isShadowed && std::isfinite(placed.light->shadowDistance));
+  }
+  for (const LightType type : {LightType::directional, LightType::point, LightType::spot}) {
+    if (lights.few() || !lights.bins(type)) continue;
+    variant.plainLamps |= kindOf(type, false);
+    if (shadows && lights.binsCaster(type) && castsShadows({.type = type}, view.pass))
+      variant.shadowedLamps |= kindOf(type, true);
+  }
+  variant.features.add(Feature::shadows, shadows);
+}
+
+void chooseLightsOfScene(Variant& variant, const PreparedView& view) {
+  std::size_t suns = 0;
+  std::uint8_t sunKind = 0;
+  for (const auto& [slot, light] : view.scene.lights) {
+    const bool isShadowed = view.pass.shadows && castsShadows(light, view.pass);
+    variant.features.add(Feature::shadows, isShadowed)
+        .add(Feature::shadowDistance, isShadowed && std::isfinite(light.shadowDistance));
+    if (light.type == LightType::directional) sunKind |= kindOf(light.type, isShadowed);
+    if (light.type == LightType::directional && ++suns <= LightList::kMostFixed) continue;
+    variant.plainLamps |= kindOf(light.type);
+    if (isShadowed) variant.shadowedLamps |= kindOf(light.type, true);
+  }
+  std::fill_n(variant.fixedLights.begin(), std::min(suns, LightList::kMostFixed), sunKind);
+  // Only a program that bins lights takes fewer of them.
+  if (variant.plainLamps == 0) variant.plainLamps = kDistantLight;
+}
+
+void chooseAnyLights(Variant& variant, const Pass& pass) {
+  variant.plainLamps = kDistantLight | kPointLight | kSpotLight;
+  if (pass.shadows)
+    variant.shadowedLamps = kShadowedLight | kDistantLight | kSpotLight | (pass.pointShadows ? kPointLight : 0);
+  variant.features.add(Feature::anyLights)
+      .add(Feature::shadows, pass.shadows)
+      .add(Feature::shadowDistance, pass.shadows);
 }
 
 /// OpenGL 3.3 promises the fragment stage 16, of which plain lighting takes up to 4.
 int samplersLeftBy(const UserText* user, const Variant& variant, const gl::Capabilities& device) {
   constexpr int kMostForMaps = 12;
   const int engines = 4 + (variant.plainLamps != 0 ? 2 : 0) + (variant.has(Feature::ambientOcclusion) ? 1 : 0) +
-                      (variant.has(Feature::layered) ? 3 : 0);
+                      (variant.has(Feature::layered) ? 3 : 0) + (variant.instancedUniforms != 0 ? 1 : 0);
   const auto isSampler = [](const DeclaredUniform& own) { return own.type.starts_with("sampler"); };
   return std::min(kMostForMaps, device.fragmentTextures - engines) -
          (user ? static_cast<int>(std::ranges::count_if(user->uniforms, isSampler)) : 0);
@@ -76,7 +127,8 @@ std::size_t chooseForColor(Variant& variant, const PreparedView& view, const Out
   const MaterialOptions& material = *surface.material;
   const bool lit = isLit(surface);
   const bool blends = material.alphaMode == AlphaMode::blend;
-  const bool emits = material.emissive != Color{0, 0, 0};
+  const bool isGeneral = view.generality != Generality::frame;
+  const bool emits = isGeneral || material.emissive != Color{0, 0, 0};
   const bool glows = wantsLight(surface.choice.shading) && !lit && emits;
   variant.shading = wantsLight(surface.choice.shading) && !lit ? Shading::unlit : surface.choice.shading;
   variant.features.add(output.encoding.colorSpaceFeatures())
@@ -93,13 +145,15 @@ std::size_t chooseForColor(Variant& variant, const PreparedView& view, const Out
   const glm::vec4 atEye = view.viewpoint.clipFromView[3];
   // On a software driver, each uniform that is read shows in the time of a frame.
   variant.features.add(output.encoding.features())
-      .add(Feature::unshadowed, surface.features.has(Feature::unshadowed) && provided.has(Feature::shadows))
+      .add(Feature::unshadowed, surface.features.has(Feature::unshadowed) && variant.has(Feature::shadows))
       .add(Feature::ambientOcclusion, provided.has(Feature::ambientOcclusion) && view.pass.ambientOcclusion && !blends)
       .add(Feature::emissive, emits)
-      .add(Feature::exposure, output.encoding.exposure != 1)
-      .add(Feature::eyeAtOrigin, atEye.x == 0 && atEye.y == 0 && atEye.w == 0);
-  variant.features.add(Feature::vertexLighting,
-                       output.state.cull == Cull::back && canLightVertices(view, variant, surface));
+      .add(Feature::exposure, isGeneral || output.encoding.exposure != 1)
+      .add(Feature::eyeAtOrigin, !isGeneral && atEye.x == 0 && atEye.y == 0 && atEye.w == 0);
+  if (variant.shading == Shading::lambert && !surface.user && variant.has(Feature::normals) &&
+      !variant.has(Feature::ambientOcclusion) && output.state.cull == Cull::back)
+    variant.features.add(Feature::eitherLighting, isGeneral)
+        .add(Feature::vertexLighting, canLightVertices(view, provided, surface));
   if (variant.shading == Shading::pbr || surface.user) chooseMaterialFeatures(variant, material);
   return kMostMaterialMaps;
 }
@@ -107,29 +161,20 @@ std::size_t chooseForColor(Variant& variant, const PreparedView& view, const Out
 }  // namespace
 
 void chooseLights(Variant& variant, const PreparedView& view, Features provided) {
-  const LightList& lights = *view.lights;
-  const bool shadows = provided.has(Feature::shadows);
-  // A light counts as shadowed even while it has no map, so that no shader is compiled as the camera turns.
-  std::size_t fixed = 0;
-  for (auto placed = lights.lights().begin(); fixed < lights.fixedCount(); ++placed) {
-    if (placed->fixed)
-      variant.fixedLights[fixed++] = kindOf(placed->light->type, shadows && castsShadows(*placed->light, view.pass));
-  }
-  for (const LightType type : {LightType::directional, LightType::point, LightType::spot}) {
-    if (lights.bins(type)) variant.plainLamps |= kindOf(type, false);
-    if (shadows && lights.binsCaster(type) && castsShadows({.type = type}, view.pass))
-      variant.shadowedLamps |= kindOf(type, true);
-  }
+  if (view.generality == Generality::frame) chooseLightsOfFrame(variant, view, provided.has(Feature::shadows));
+  if (view.generality == Generality::scene) chooseLightsOfScene(variant, view);
+  if (view.generality == Generality::any) chooseAnyLights(variant, view.pass);
   variant.features.add(Feature::uniformEnvironment, stateOf(view.scene.environment).uniformLight.has_value())
-      .add(Feature::turnedEnvironment, view.scene.worldFromEnvironment != glm::quat(1, 0, 0, 0))
-      .add(Feature::shadows, shadows)
+      .add(Feature::turnedEnvironment,
+           view.generality != Generality::frame || view.scene.worldFromEnvironment != glm::quat(1, 0, 0, 0))
+      .add(Feature::shadows, provided.has(Feature::skySamples))
       .add(Feature::skySamples, provided.has(Feature::skySamples));
 }
 
 Variant chooseVariant(const gl::Capabilities& device, const PreparedView& view, const Output& output, Features provided,
                       const ShadedSurface& surface) {
   if (surface.choice.shader->kind == ShaderKind::raw) return {};
-  Variant variant{surface.features};
+  Variant variant{.features = surface.features, .instancedUniforms = surface.instancedUniforms};
   variant.features.remove(Feature::unshadowed);
   variant.features.add(Feature::clipPlanes, output.state.clipPlanes > 0)
       .add(Feature::mayShade, surface.user && surface.choice.mayShade)
@@ -141,7 +186,21 @@ Variant chooseVariant(const gl::Capabilities& device, const PreparedView& view, 
   const std::size_t mapCount = output.content == Content::color
                                    ? chooseForColor(variant, view, output, provided, surface)
                                    : chooseForDepth(variant, output, surface);
-  chooseMaps(variant, *surface.material, mapCount, samplersLeftBy(surface.user, variant, device));
+  if (variant.has(Feature::cap)) return variant;  // It has no UVs that mean anything.
+  const MaterialOptions& material = *surface.material;
+  const int samplers = samplersLeftBy(surface.user, variant, device);
+  // Without a normal map, a mesh's tangents may have to follow another map's UVs.
+  if (variant.has(Feature::anyLights) && (material.normalMap.texture || !material.clearcoat.normalMap.texture)) {
+    chooseMaps(variant, material, mapCount, samplers, true);
+    if (!lacksMaps(variant, material)) return variant;
+  }
+  chooseMaps(variant, material, mapCount, samplers, false);
+  // Maps count for more than a program that is ready for any lights.
+  if (variant.has(Feature::anyLights) && dropsMaps(variant, material)) {
+    PreparedView special = view;
+    special.generality = Generality::frame;
+    return chooseVariant(device, special, output, provided, surface);
+  }
   return variant;
 }
 
@@ -153,11 +212,7 @@ ColorKind colorKindOf(const ShadedSurface& surface) {
 }
 
 bool dropsMaps(const Variant& variant, const MaterialOptions& material) {
-  if (variant.shading != Shading::pbr || variant.has(Feature::cap)) return false;
-  for (std::size_t i = 0; const MaterialMap& map : materialMaps()) {
-    if (variant.maps[i++].sampler < 0 && map.of(material).texture) return true;
-  }
-  return false;
+  return variant.shading == Shading::pbr && !variant.has(Feature::cap) && lacksMaps(variant, material);
 }
 
 }  // namespace vitrail

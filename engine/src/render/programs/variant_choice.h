@@ -13,9 +13,11 @@ struct ShadedSurface {
   const UserText* user = nullptr;  ///< Null for a built-in shader.
   Features features{};             ///< Those that follow from its geometry and its object.
   bool doubleSided = false;
+  UniformSet instancedUniforms = 0;
 };
 
-/// The leanest variant that draws a surface. `provided` says what earlier steps have made.
+/// The leanest variant that draws a surface at the view's generality. `provided` says what earlier steps have made. One
+/// with `Feature::eitherLighting` has `Feature::vertexLighting` too if that is what the draw should choose.
 [[nodiscard]] Variant chooseVariant(const gl::Capabilities& device, const PreparedView& view, const Output& output,
                                     Features provided, const ShadedSurface& surface);
 /// Adds the view's lights and their shadows.

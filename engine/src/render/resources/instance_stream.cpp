@@ -7,12 +7,12 @@ namespace vitrail {
 
 void InstanceStream::write(const PreparedView& view) {
   const std::span<const DrawItem> items = view.list.items();
-  constexpr std::size_t kTexelBytes = 16;
   if (items.empty()) return;
   gatherPoses(view);
   const std::size_t instanceBytes = items.size() * sizeof(Instance);
   const std::size_t tableBytes = takeSlots(view) ? (pool_.slotExtent() + 3) / 4 * kTexelBytes : 0;
-  range_ = stream_.write(instanceBytes + tableBytes, [&](std::span<std::byte> bytes) {
+  const std::size_t texelCount = placeUniforms(view, (instanceBytes + tableBytes) / kTexelBytes);
+  range_ = stream_.write(texelCount * kTexelBytes, [&](std::span<std::byte> bytes) {
     if (tableBytes > 0)
       std::memcpy(&bytes[instanceBytes], instanceOfSlot_.data(), pool_.slotExtent() * sizeof(std::uint32_t));
     auto* instances = reinterpret_cast<Instance*>(bytes.data());
@@ -21,11 +21,38 @@ void InstanceStream::write(const PreparedView& view) {
                     instances + first);
     });
     for (const auto& [item, texel] : poseStarts_) instances[item].pose = texel;
+    for (const UniformRun& run : uniformRuns_) {
+      auto* texel = reinterpret_cast<glm::uvec4*>(bytes.data()) + run.firstTexel;
+      for (const DrawItem& item : view.list.itemsOf(run.batch)) {
+        for (const glm::uvec4& value : view.scene.materials.texelsOf(item.material)) *texel++ = value;
+      }
+    }
   });
   slotTexels_ = glm::ivec2(range_.offset / kTexelBytes, (range_.offset + instanceBytes) / kTexelBytes);
   if (texels_.empty()) return;
   if (!poses_) poses_ = gl::Texture(gpu_.device);
   poses_.writeTable(texels_, kPoseTableWidth);
+}
+
+std::size_t InstanceStream::placeUniforms(const PreparedView& view, std::size_t firstTexel) {
+  uniformRuns_.clear();
+  for (const DrawBatch& batch : view.list.batches()) {
+    const std::uint32_t material = view.list.items()[batch.first].material;
+    const std::size_t each = view.scene.materials.texelsOf(material).size();
+    if (each == 0) continue;
+    const MaterialOptions& style = view.scene.materials.styleOf(material);
+    if (view.shadowCasters && !decidesCoverage(*chooseShader(style, view).shader, style)) continue;
+    uniformRuns_.push_back({batch, std::exchange(firstTexel, firstTexel + each * batch.count), each});
+  }
+  return firstTexel;
+}
+
+glm::ivec2 InstanceStream::uniformTexelsOf(std::size_t item) const {
+  const UniformRun& run = *std::prev(std::ranges::upper_bound(
+      uniformRuns_, item, {}, [](const UniformRun& own) -> std::size_t { return own.batch.first; }));
+  return {static_cast<int>(range_.offset / kTexelBytes + run.firstTexel) -
+              static_cast<int>(run.batch.first * run.texelsEach),
+          run.texelsEach};
 }
 
 Instance InstanceStream::instanceOf(const PreparedView& view, std::size_t item) const {

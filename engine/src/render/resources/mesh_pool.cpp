@@ -48,8 +48,7 @@ std::uint32_t MeshPool::Arena::add(Storage& storage, std::span<const std::byte> 
     storage.buffer = std::move(larger);
     if (&storage == &vertices_) bindings_.clear();
   }
-  storage.buffer.write(first * elementSize, bytes);
-  gpu_.stats.uploadedBytes += bytes.size();
+  gpu_.write(storage.buffer, first * elementSize, bytes);
   return static_cast<std::uint32_t>(first);
 }
 
@@ -116,6 +115,10 @@ MeshPool::Place MeshPool::placeOf(Copy& copy, const MeshTable::Entry& mesh, std:
     count = static_cast<std::uint32_t>(indexScratch_.size());
   }
   return {copy.firstVertex, first, count};
+}
+
+void MeshPool::upload(const MeshTable::Entry& mesh, std::uint8_t order) {
+  for (Copy& copy : members_[Internal::pointer(mesh.mesh)].copies) placeOf(copy, mesh, order);
 }
 
 void MeshPool::sweep() {

@@ -72,6 +72,8 @@ class MeshPool {
   [[nodiscard]] Arena& arenaOf(const MeshTable::Entry& mesh) {
     return arenas_.try_emplace(mesh.summary.layout, gpu_, *mesh.state).first->second;
   }
+  /// An order for all slots of a mesh, before they need it.
+  void upload(const MeshTable::Entry& mesh, std::uint8_t order);
   /// All slots have numbers below it.
   [[nodiscard]] std::size_t slotExtent() const { return slotNumbers_.end(); }
   void sweep();

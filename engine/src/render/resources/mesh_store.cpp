@@ -31,7 +31,7 @@ void MeshStore::uploadAll(GpuMesh& copy, const MeshState& mesh) {
   }
   copy.vertices = gl::Buffer(gpu_.device, size, mesh.data.usage);
   for (std::size_t i = 0; i < mesh.streams.size(); ++i)
-    write(copy.vertices, copy.streamOffsets[i], mesh.streams[i].bytes);
+    gpu_.write(copy.vertices, copy.streamOffsets[i], mesh.streams[i].bytes);
   copy.attributes = attributeFeaturesOf(mesh);
   if (!mesh.data.morphTargets.empty() || !mesh.data.moreJoints.empty()) uploadVertexTable(copy, mesh.data);
 }
@@ -44,7 +44,8 @@ bool MeshStore::uploadEdits(GpuMesh& copy, const MeshState& mesh) {
     const auto [stream, first, count] = edit;
     if (stream) {
       const auto& [bytes, stride] = mesh.streams[*stream];
-      write(copy.vertices, copy.streamOffsets[*stream] + first * stride, bytes.subspan(first * stride, count * stride));
+      gpu_.write(copy.vertices, copy.streamOffsets[*stream] + first * stride,
+                 bytes.subspan(first * stride, count * stride));
     } else if (!copy.orders.empty() && copy.orders[kOwnOrder]) {
       writeIndices(*copy.orders[kOwnOrder], first, std::span(mesh.data.indices).subspan(first, count));
     }
@@ -103,24 +104,32 @@ gl::Elements MeshStore::clustersOf(GpuMesh& copy, const MeshState& mesh, std::sp
     copy.uploadedClusters.resize(hierarchy.clusters.size());
     allocateIndices(copy.clusters, mesh, hierarchy.corners.size());
   }
+  const auto numberOf = [&](const Cluster* cluster) {
+    return static_cast<std::size_t>(cluster - hierarchy.clusters.data());
+  };
+  if (std::ranges::all_of(clusters, [&](const Cluster* cluster) { return copy.uploadedClusters[numberOf(cluster)]; }))
+    return copy.clusters.elements();
+  // Each mapping waits for a threaded driver, so all go up in one. No draw has read their places, so none is waited
+  // for.
+  const gl::Buffer& buffer = copy.clusters.indices;
+  const std::size_t width = copy.clusters.indexBytes;
+  scratch_.reserve(3 * std::size_t{std::ranges::max(clusters, {}, &Cluster::triangleCount)->triangleCount});
+  const std::span<std::byte> all = buffer.mapForParts();
   for (const Cluster* cluster : clusters) {
-    const auto number = static_cast<std::size_t>(cluster - hierarchy.clusters.data());
-    if (copy.uploadedClusters[number]) continue;
+    if (copy.uploadedClusters[numberOf(cluster)]) continue;
     scratch_.clear();
     hierarchy.appendIndices(*cluster, scratch_);
-    // No draw has read this part of the buffer, so none has to be waited for.
-    const std::size_t width = copy.clusters.indexBytes;
-    const std::span<std::byte> bytes =
-        copy.clusters.indices.map(3 * width * cluster->firstTriangle, width * scratch_.size());
+    const std::size_t offset = 3 * width * cluster->firstTriangle;
     if (width == 2) {
-      std::ranges::transform(scratch_, reinterpret_cast<std::uint16_t*>(bytes.data()), narrowIndex);
+      std::ranges::transform(scratch_, reinterpret_cast<std::uint16_t*>(&all[offset]), narrowIndex);
     } else {
-      std::ranges::copy(std::as_bytes(std::span(scratch_)), bytes.begin());
+      std::ranges::copy(std::as_bytes(std::span(scratch_)), &all[offset]);
     }
-    copy.clusters.indices.unmap();
-    gpu_.stats.uploadedBytes += bytes.size();
-    copy.uploadedClusters[number] = true;
+    buffer.flushPart(offset, width * scratch_.size());
+    gpu_.stats.uploadedBytes += width * scratch_.size();
+    copy.uploadedClusters[numberOf(cluster)] = true;
   }
+  buffer.unmap();
   return copy.clusters.elements();
 }
 
@@ -132,20 +141,15 @@ void MeshStore::allocateIndices(GpuMesh::Order& order, const MeshState& mesh, st
 
 void MeshStore::writeIndices(const GpuMesh::Order& order, std::size_t first, std::span<const std::uint32_t> indices) {
   if (order.indexBytes == 4) {
-    write(order.indices, first * 4, std::as_bytes(indices));
+    gpu_.write(order.indices, first * 4, std::as_bytes(indices));
     return;
   }
   std::array<std::uint16_t, 8192> chunk;  // NOLINT(*-member-init): filled as it is used.
   for (std::size_t done = 0; done < indices.size(); done += chunk.size()) {
     const auto part = indices.subspan(done, std::min(chunk.size(), indices.size() - done));
     std::ranges::transform(part, chunk.begin(), narrowIndex);
-    write(order.indices, (first + done) * 2, std::as_bytes(std::span(chunk).first(part.size())));
+    gpu_.write(order.indices, (first + done) * 2, std::as_bytes(std::span(chunk).first(part.size())));
   }
-}
-
-void MeshStore::write(const gl::Buffer& buffer, std::size_t offset, std::span<const std::byte> bytes) {
-  buffer.write(offset, bytes);
-  gpu_.stats.uploadedBytes += bytes.size();
 }
 
 VertexBinding& GpuMesh::bindingFor(gl::Device& device, const VertexInputs& inputs, const MeshState& mesh) {

@@ -54,7 +54,6 @@ class MeshStore {
   void uploadVertexTable(GpuMesh& copy, const MeshData& data);
   void allocateIndices(GpuMesh::Order& order, const MeshState& mesh, std::size_t count);
   void writeIndices(const GpuMesh::Order& order, std::size_t first, std::span<const std::uint32_t> indices);
-  void write(const gl::Buffer& buffer, std::size_t offset, std::span<const std::byte> bytes);
 
   Gpu& gpu_;
   SideTable<MeshState, GpuMesh> copies_;

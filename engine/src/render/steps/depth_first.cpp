@@ -8,7 +8,8 @@ namespace vitrail {
 namespace {
 
 bool isCostly(const ShaderChoice& choice) {
-  return choice.shader->kind != ShaderKind::raw && choice.shading == Shading::pbr;
+  // The offset does not apply to a depth that a shader writes.
+  return !choice.shader->may(kWritesDepth) && choice.shading == Shading::pbr;
 }
 
 /// A guess at the pixels that an object covers, from its box.
@@ -38,7 +39,7 @@ void DepthFirst::record(Recorder& recorder, const PreparedView& view, Output out
         isCostly(chooseShader(view.scene.materials.styleOf(item.material), view)))
       batches_.push_back(batch);
   }
-  if (batches_.size() < 2 || !pays(view)) return;
+  if (!recorder.gpu().rehearses && (batches_.size() < 2 || !pays(view))) return;
   const float away = view.nearerIsLess(output.state.depthRange) ? 1 : -1;
   output.state.polygonOffset = {0.01F * away, 4 * away};
   output.state.writeColor = false;

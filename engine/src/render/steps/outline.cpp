@@ -24,6 +24,8 @@ void OutlineDrawer::findRows(const PreparedView& view) {
 
 StepImage OutlineDrawer::recordEdges(const PreparedView& view, const Output& output) {
   findRows(view);
+  if (recorder_.gpu().rehearses && !view.pass.outline.nodes.empty())
+    rows_.assign(view.chosenRows.begin(), view.chosenRows.end());
   if (rows_.empty()) return {};
   const int samples = std::min(view.pass.refinement.passes > 0 ? 4 : output.samples.count,
                                recorder_.gpu().capabilities().mostTextureSamples);

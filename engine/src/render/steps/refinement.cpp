@@ -8,7 +8,7 @@ int AccumulationBuffer::resume(const PreparedView& view, const Destination& dest
   Sum wanted{destination.framebuffer.name(),
              destination.size,
              drawnAreaOf(view.pass, destination),
-             {&view.scene, view.layers}};
+             {gpu_.rehearses ? nullptr : &view.scene, view.layers}};
   sums_.remove_if(
       [&](const Sum& sum) { return sum.framebuffer == wanted.framebuffer && sum.framebufferSize != destination.size; });
   const auto keyOf = [](const Sum& sum) { return std::tie(sum.framebuffer, sum.area, sum.contents); };

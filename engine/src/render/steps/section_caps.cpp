@@ -47,7 +47,8 @@ void SectionCaps::findObjectsCutBy(const glm::vec4& plane, const PreparedView& v
       const ObjectBounds bounds = displacedBounds(view.scene, items[i].row, margin);
       const bool crosses = std::isinf(margin) || std::abs(glm::dot(plane, glm::vec4(bounds.center, 1))) <=
                                                      1.001F * glm::dot(glm::abs(glm::vec3(plane)), bounds.half);
-      if (crosses && isClosed(view.scene.meshAt(items[i].row))) cut_.push_back({i, 1, batch.queue});
+      if ((crosses || recorder_.gpu().rehearses) && isClosed(view.scene.meshAt(items[i].row)))
+        cut_.push_back({i, 1, batch.queue});
     }
   }
   std::ranges::sort(cut_, std::greater(), [&](const DrawBatch& batch) {
@@ -90,7 +91,9 @@ void SectionCaps::record(const PreparedView& view, Queue queues, const Output& o
   for (int number = 0; const glm::vec4& plane : view.pass.clipPlanes) {
     own.set("vt_cappedPlane", number++);
     const glm::dvec4 relative(glm::dvec3(plane), glm::dot(glm::dvec4(plane), glm::dvec4(view.viewpoint.eye, 1)));
-    if (glm::vec3(plane) == glm::vec3(0) || glm::dot(relative, glm::dvec4(view.viewpoint.towardsEye)) >= 0) continue;
+    const bool showsItsCut =
+        glm::vec3(plane) != glm::vec3(0) && glm::dot(relative, glm::dvec4(view.viewpoint.towardsEye)) < 0;
+    if (!showsItsCut && !recorder_.gpu().rehearses) continue;
     findObjectsCutBy(plane, view, queues);
     if (std::ranges::all_of(cut_, [&](const DrawBatch& object) { return overlap(object.queue, blended); })) continue;
     const DrawCalls counts = recorder_.recordCalls(view, cut_, Queue::all, counting, own);

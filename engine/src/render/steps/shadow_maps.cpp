@@ -7,30 +7,15 @@
 namespace vitrail {
 namespace {
 
-CachedShadowMap::Setting settingOf(const PreparedView& view, const ShadowMap& map) {
-  CachedShadowMap::Setting setting{.area = map.area,
+CachedShadowMap::Setting settingOf(const PreparedView& view, const Rect& area) {
+  CachedShadowMap::Setting setting{.area = area,
                                    .layers = view.layers,
-                                   .shader = view.shader,
+                                   .shader = {view.shader, view.shader ? view.shader->actions() : 0},
                                    .caps = SectionCaps::wanted(view.pass),
                                    .detailTolerance = view.optimizations.detailTolerance,
                                    .stillRevision = view.scene.moving.stillRevision()};
   std::ranges::copy(view.pass.clipPlanes, setting.clipPlanes.begin());
   return setting;
-}
-
-/// How far what an old map shows has moved in a new one, if that is by whole texels, and leaves a good part of it.
-std::optional<glm::ivec2> shiftBetween(const ShadowView& old, const ShadowMap& map) {
-  if (old == map.view) return glm::ivec2(0);
-  ShadowView moved = old;
-  moved.viewFromWorld[3].x = map.view.viewFromWorld[3].x;
-  moved.viewFromWorld[3].y = map.view.viewFromWorld[3].y;
-  if (moved != map.view || old.clipFromView[3].w == 0) return std::nullopt;
-  const glm::dvec2 texels =
-      (glm::dvec2(moved.viewFromWorld[3]) - glm::dvec2(old.viewFromWorld[3])) / double{old.texelSize};
-  const glm::dvec2 shift = glm::round(texels);
-  if (glm::distance(texels, shift) > 0.01 || std::abs(shift.x) + std::abs(shift.y) > 0.75 * map.area.width)
-    return std::nullopt;
-  return shift;
 }
 
 /// The projection of a part of a map.
@@ -50,18 +35,34 @@ glm::mat4 croppedTo(const ShadowMap& map, const Rect& area) {
 ShadowMaps::Result ShadowMaps::record(const PreparedView& view) {
   plan_.make(view, atlas_.pageSide());
   gpu_.stats.lightsOverBudget = plan_.overBudget();
-  if (plan_.maps().empty()) return {plan_};
-  atlas_.place(plan_.maps());
-  for (const ShadowMap& map : plan_.maps()) recordMap(view, map);
   gpu_.stats.shadowMaps += plan_.maps().size();
+  bool hasShadows = !plan_.maps().empty();
+  if (gpu_.rehearses) {
+    hasShadows = rehearse(view);
+  } else if (hasShadows) {
+    atlas_.place(plan_.maps(), {view.framebuffer, view.viewport, &view.scene, view.layers, view.pass.clipPlanes.size()},
+                 settingOf(view, {}));
+    for (const ShadowMap& map : plan_.maps()) recordMap(view, map);
+  }
+  if (!view.lights) return {plan_};
   return {plan_, ShaderInputs{{"vt_shadowMaps", atlas_.texture()}}
-                     .with(Feature::shadows)
+                     .with(Feature::shadows, hasShadows)
                      .with(Feature::skySamples, !plan_.sky().empty())};
+}
+
+bool ShadowMaps::rehearse(const PreparedView& view) {
+  const auto casts = [&](const Light& light) { return view.pass.shadows && castsShadows(light, view.pass); };
+  const bool anyCasts = std::ranges::any_of(view.scene.lights, casts, [](const auto& light) { return light.second; });
+  const ShadowMap map{.view = {}, .owner = {}, .area = {0, 0, 1, 1}};
+  if (anyCasts || !plan_.sky().empty()) recordCasters(findCasters(view, map, map.area, Mobility::any), map, map.area);
+  return !plan_.sky().empty() ||
+         (view.lights &&
+          std::ranges::any_of(view.lights->lights(), casts, [](const PlacedLight& placed) { return *placed.light; }));
 }
 
 void ShadowMaps::recordMap(const PreparedView& view, const ShadowMap& map) {
   CachedShadowMap& kept = atlas_.keptOf(map);
-  const CachedShadowMap::Setting setting = settingOf(view, map);
+  const CachedShadowMap::Setting setting = settingOf(view, map.area);
   // It stays void unless the commands run.
   const bool holds = std::exchange(kept.setting, std::nullopt) == setting && cutoutsHold(kept);
   if (!view.optimizations.keptShadows || view.refinementPass) {
@@ -122,7 +123,8 @@ const PreparedView& ShadowMaps::findCasters(const PreparedView& view, const Shad
                                                            .mobility = mobility,
                                                            .optimizations = view.optimizations,
                                                            .tuning = view.tuning,
-                                                           .epoch = view.epoch});
+                                                           .epoch = view.epoch,
+                                                           .chosenRows = view.chosenRows});
   gpu_.stats.shadowCasters += casters.list.items().size();
   return casters;
 }

@@ -21,6 +21,8 @@ class ShadowMaps {
   [[nodiscard]] Result record(const PreparedView& view);
 
  private:
+  /// Returns whether the view's lights cast shadows at all.
+  bool rehearse(const PreparedView& view);
   void recordMap(const PreparedView& view, const ShadowMap& map);
   /// Moves the still casters that the map had by so many texels, and draws those that come into it.
   void recordScroll(const PreparedView& view, const ShadowMap& map, glm::ivec2 shift);

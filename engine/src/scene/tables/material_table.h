@@ -1,10 +1,12 @@
 #pragma once
 
 #include <array>
+#include <span>
 #include <string>
 #include <unordered_map>
 
 #include "asset/material_state.h"
+#include "asset/shader_state.h"
 #include "scene/tables/asset_table.h"
 
 namespace vitrail {
@@ -16,6 +18,7 @@ struct MaterialEntry {
   InstanceValues values{};
   std::uint32_t style = kNone;
   std::uint32_t userCount = 0;
+  std::uint32_t firstTexel = kNone;  ///< Of its instanced uniforms, among those of its style.
   Material material{};
 };
 
@@ -41,13 +44,28 @@ class MaterialTable : public AssetTable<MaterialTable, MaterialEntry, Material, 
           for (const std::uint32_t number : changed_) inbox_->post(number);
         });
   }
-  /// Returns whether a reloaded shader has changed any `displacement`.
+  /// Returns whether a reloaded shader may now do something that it could not.
   bool takeInReloads();
 
-  /// Its name, base colour, metallic and roughness mean nothing.
+  /// Its name, base colour, metallic, roughness and the values of its instanced uniforms mean nothing.
   [[nodiscard]] const MaterialOptions& style(std::uint32_t number) const { return styles_[number].options; }
   [[nodiscard]] const MaterialOptions& styleOf(std::uint32_t material) const { return style(entries_[material].style); }
   [[nodiscard]] std::uint32_t styleExtent() const { return styles_.extent(); }
+  [[nodiscard]] bool sharesStyle(std::uint32_t material) const {
+    return styles_[entries_[material].style].materialCount > 1;
+  }
+  /// Tells the material's style from all that the table has ever had.
+  [[nodiscard]] std::uint64_t serialOf(std::uint32_t material) const {
+    return styles_[entries_[material].style].serial;
+  }
+  /// A small number that the styles of one program share.
+  [[nodiscard]] std::uint32_t familyOf(std::uint32_t style) const { return styles_[style].family; }
+  /// The material's instanced uniforms, packed.
+  [[nodiscard]] std::span<const glm::uvec4> texelsOf(std::uint32_t material) const {
+    const Style& own = styles_[entries_[material].style];
+    return own.texelsEach == 0 ? std::span<const glm::uvec4>()
+                               : std::span(own.texels).subspan(entries_[material].firstTexel, own.texelsEach);
+  }
   /// In pixels: at least the width of each material's wide lines and round points.
   [[nodiscard]] float widestStroke() const { return widestStroke_; }
   /// That of the material's shader. Only a refresh may ask, since another thread's refresh may change it.
@@ -61,6 +79,12 @@ class MaterialTable : public AssetTable<MaterialTable, MaterialEntry, Material, 
     const std::string* key = nullptr;  ///< In `stylesByKey_`.
     std::uint32_t materialCount = 0;
     float displacement = 0;
+    ShaderActions actions = 0;
+    std::uint64_t serial = 0;
+    std::uint32_t family = 0;
+    std::uint32_t texelsEach = 0;
+    std::uint32_t firstFreeTexel = kNone;  ///< Each free place starts with the number of the next.
+    std::vector<glm::uvec4> texels{};
   };
 
   friend AssetTable;
@@ -70,12 +94,15 @@ class MaterialTable : public AssetTable<MaterialTable, MaterialEntry, Material, 
   bool takeInEdit(std::uint32_t number);
   void describe(Entry& entry, const MaterialOptions& options);
   std::uint32_t joinStyle(const MaterialOptions& options);
-  void leaveStyle(std::uint32_t number);
+  static std::uint32_t storeUniforms(Style& style, const MaterialOptions& options);
+  void leaveStyle(std::uint32_t number, std::uint32_t firstTexel = kNone);
 
   Pool<Style> styles_;
   std::unordered_map<std::string, std::uint32_t> stylesByKey_;
+  std::unordered_map<std::size_t, std::uint32_t> familiesByHash_;
   std::shared_ptr<Inbox> reloads_ = std::make_shared<Inbox>();  ///< Of styles, from their shaders.
   std::string key_;
+  std::uint64_t stylesMade_ = 0;
   float widestStroke_ = 0;
 };
 

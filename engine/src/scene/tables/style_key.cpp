@@ -1,5 +1,6 @@
 #include "scene/tables/style_key.h"
 
+#include "asset/instanced_uniforms.h"
 #include "asset/material_features.h"
 #include "asset/shader_state.h"
 
@@ -22,10 +23,10 @@ class StyleKeyWriter {
       for (const MaterialUniform& uniform : feature.uniforms) put(uniform.of(options));
       for (const MaterialMap& map : feature.maps) put(map.of(options));
     }
-    for (const auto& [uniform, value] : options.uniforms) {
-      putList(uniform);
-      putBytes(value.index());
-      std::visit([&](const auto& held) { putUniform(held); }, value);
+    for (const auto& uniform : options.uniforms) {
+      putList(uniform.first);
+      putBytes(uniform.second.index());
+      if (texelCountOf(options, uniform) == 0) std::visit([&](const auto& held) { putUniform(held); }, uniform.second);
     }
   }
 
@@ -70,6 +71,15 @@ class StyleKeyWriter {
 };
 
 }  // namespace
+
+std::size_t programHashOf(const MaterialOptions& options) {
+  std::size_t hash = std::hash<const ShaderState*>()(&stateOf(orDefault(options.shader)));
+  for (const MaterialFeature& feature : materialFeatures().subspan(1)) {
+    hash = 3 * hash + (feature.shows(options) ? 1 : 0);
+    for (const MaterialMap& map : feature.maps) hash = 3 * hash + (map.of(options).texture ? 1 : 0);
+  }
+  return hash;
+}
 
 void writeStyleKey(const MaterialOptions& options, std::string& key) {
   key.clear();

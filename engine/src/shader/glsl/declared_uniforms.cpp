@@ -121,6 +121,19 @@ void findUniforms(const SourceText& text, const GlslOutline& outline, std::vecto
   }
 }
 
+bool hidesUniforms(const GlslOutline& outline) {
+  const auto hasMacro = [&](const GlslOutline::Variable& variable) {
+    const auto renames = [&](const GlslOutline::Function& macro) {
+      return macro.isMacro && macro.name == variable.name;
+    };
+    return variable.storage == "uniform" && std::ranges::any_of(outline.functions(), renames);
+  };
+  const auto isCall = [](const GlslOutline::Function& function) {
+    return std::ranges::count(function.tokens, "uniform") > 0;
+  };
+  return std::ranges::any_of(outline.functions(), isCall) || std::ranges::any_of(outline.variables(), hasMacro);
+}
+
 std::string misfitOf(const DeclaredUniform& declared, const UniformValue& value) {
   std::string_view given = kValueTypes[value.index()];
   if (const auto* texture = std::get_if<Texture>(&value);

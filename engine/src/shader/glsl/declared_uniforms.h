@@ -15,10 +15,13 @@ struct DeclaredUniform {
   bool hasPlainType = false;  ///< One that `UniformValue` can hold, and so not a struct.
   bool isStandard = false;
   bool hasInitializer = false;
+  bool canBeInstanced = false;
 };
 
 /// Appends those that `uniforms` does not have yet.
 void findUniforms(const SourceText& text, const GlslOutline& outline, std::vector<DeclaredUniform>& uniforms);
+/// Whether macros may declare further ones.
+[[nodiscard]] bool hidesUniforms(const GlslOutline& outline);
 
 /// Empty if the value can set the uniform, and else a message that says why not.
 [[nodiscard]] std::string misfitOf(const DeclaredUniform& declared, const UniformValue& value);

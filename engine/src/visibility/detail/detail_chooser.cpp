@@ -123,8 +123,7 @@ std::size_t DetailChooser::chooseLevels(const ViewedScene& viewed, MeshPreparer&
 
   // Posing makes a vertex costly. In a shadow map, those that a crease or a seam has split need it only once.
   const auto orderOf = [&](const Candidate& own) {
-    const StyleTraits& traits = viewed.styles.ofMaterial(own.item->material);
-    const bool needsOnlyPlaces = viewed.view.shadowCasters && traits.queue == Queue::solid && traits.mergeable;
+    const bool needsOnlyPlaces = viewed.styles.ofMaterial(own.item->material).needsOnlyPlaces;
     return needsOnlyPlaces && own.item->pose != 0 ? MeshPreparation::depthOrder : MeshPreparation::cacheOrder;
   };
   std::erase_if(candidates_, [&](const Candidate& own) {

@@ -43,10 +43,26 @@ std::size_t MeshPreparer::settle(std::uint64_t epoch) {
     pending += static_cast<std::size_t>(!wish.granted && !(background_ && failed));
   }
   std::erase_if(wishes_, [](const Wish& wish) { return !wish.granted; });
-  makeGranted();
+  if (!background_) makeGranted();
   for (const Wish& wish : wishes_) *wish.progress = {.usedFrom = epoch, .answeredAt = epoch, .job = nullptr};
   wishes_.clear();
   return stateless_ ? 0 : pending;
+}
+
+void MeshPreparer::request(const SceneData& scene, std::uint32_t mesh, MeshPreparation kind) {
+  if (!stateless_ || kind != MeshPreparation::clusters)
+    wish(recordOf(scene, mesh, 0), scene.meshes[mesh].mesh, kind, 1);
+}
+
+void MeshPreparer::makeRequested(std::uint64_t epoch, bool waits) {
+  const bool defers = background_ && !waits;
+  if (!defers) makeGranted();
+  for (const Wish& wish : wishes_) {
+    if (defers) startJob(wish, epoch);
+    wish.progress->gain = 0;
+    if (!defers && !stateless_) *wish.progress = {.usedFrom = epoch, .answeredAt = epoch, .job = nullptr};
+  }
+  wishes_.clear();
 }
 
 /// All or none, so that a large scene pays nothing for its first picture.
@@ -85,7 +101,6 @@ void MeshPreparer::startJob(const Wish& wish, std::uint64_t epoch) {
 }
 
 void MeshPreparer::makeGranted() {
-  if (background_) return;
   const auto make = [](const Wish& wish, Workers* workers) {
     stateOf(*wish.mesh).prepared.make(wish.kind, stateOf(*wish.mesh), {.workers = workers});
   };

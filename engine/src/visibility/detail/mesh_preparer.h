@@ -44,6 +44,11 @@ class MeshPreparer {
   void wish(Record& record, const Mesh& mesh, MeshPreparation kind, double gain);
   /// Answers the wishes since the last call, and returns how many it has left pending.
   std::size_t settle(std::uint64_t epoch);
+  /// Asks for something before any view does.
+  void request(const SceneData& scene, std::uint32_t mesh, MeshPreparation kind);
+  /// Makes what was requested, for use from this epoch on. With `waits` false, it leaves that to the background if it
+  /// can.
+  void makeRequested(std::uint64_t epoch, bool waits);
   void sweep() {
     wishes_.clear();
     records_.sweep(true);

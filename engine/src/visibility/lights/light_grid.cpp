@@ -41,12 +41,12 @@ bool isBounded(const LightGrid::Entry& entry) { return std::isfinite(entry.reach
 
 }  // namespace
 
-void LightGrid::build(const View& view, std::span<const Entry> entries) {
+void LightGrid::build(const View& view, std::span<const Entry> entries, bool divides) {
   constexpr int kMostSlices = 24;
   constexpr int kMostTilesAcross = 128;
   const auto bounded = static_cast<int>(std::ranges::count_if(entries, isBounded));
   glm::ivec3 size(1);
-  if (bounded > 0 && view.optimizations.lightBinning) {
+  if (bounded > 0 && divides) {
     size = {glm::clamp(view.size / view.tuning.lightTileSide, 1, kMostTilesAcross),
             std::clamp(bounded / 8, 1, kMostSlices)};
   }

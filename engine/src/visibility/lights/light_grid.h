@@ -23,7 +23,8 @@ class LightGrid {
   };
 
   /// Each list keeps the order of `entries`. The cells on the outside of the grid have no end.
-  void build(const View& view, std::span<const Entry> entries);
+  /// Unless it `divides` the view, it has one cell.
+  void build(const View& view, std::span<const Entry> entries, bool divides = true);
 
   [[nodiscard]] glm::ivec3 size() const { return size_; }
   /// Takes a point to p, whose cell is (p.xy / p.w, log2(p.z) * slicesPerOctave), clamped to the grid.

@@ -29,15 +29,17 @@ void LightList::build(const SceneData& scene, const View& view) {
     lights_.push_back({&light, slot, placement.worldFromNode[3], unitOr(-placement.worldFromNode[2], {0, 0, -1})});
   }
   numbered_ = lights_.size() <= kMostNumbered;
-  fixedCount_ = 0;
+  sunCount_ = 0;
   binned_ = binnedCasters_ = {};
-  for (PlacedLight& placed : lights_) {
+  for (std::size_t nextLamp = kMostFixed; PlacedLight & placed : lights_) {
     const Light& light = *placed.light;
-    if (lights_.size() <= kMostFixed || (light.type == LightType::directional && fixedCount_ < kMostFixed)) {
-      placed.fixed = true;
-      if (!numbered_) std::swap(placed, lights_[fixedCount_]);
-      ++fixedCount_;
+    if (light.type == LightType::directional && sunCount_ < kMostFixed) {
+      placed.isSun = true;
+      placed.place = sunCount_;
+      if (!numbered_) std::swap(placed, lights_[sunCount_]);
+      ++sunCount_;
     } else {
+      if (few()) placed.place = nextLamp++;
       binned_[static_cast<std::size_t>(light.type)] = true;
       binnedCasters_[static_cast<std::size_t>(light.type)] |= light.castsShadows;
     }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -14,7 +15,10 @@ struct PlacedLight {
   Slot slot;
   glm::vec3 position;
   glm::vec3 direction;
-  bool fixed = false;  ///< It is compiled into the shaders, and every pixel takes it. The others are binned.
+  /// Where shaders find it without a table: the first directional lights from 0 on, and if all lights are few, the
+  /// others from `LightList::kMostFixed` on.
+  std::optional<std::size_t> place{};
+  bool isSun = false;  ///< One of those directional lights, which every pixel takes. All others are binned.
 
   /// Around all that it shines on. The radius may be infinite.
   [[nodiscard]] Sphere reach() const;
@@ -23,7 +27,7 @@ struct PlacedLight {
 /// The lights that shine in one view. It keeps its memory from one view to the next.
 class LightList {
  public:
-  /// All lights are fixed if there are no more than this, and else this many of the directional ones.
+  /// There are at most this many suns. With no more lights than that in all, a program can have each compiled in.
   static constexpr std::size_t kMostFixed = 4;
   /// Up to this many keep the scene's order, and none is left out, since hooks may know them by their numbers.
   static constexpr std::size_t kMostNumbered = 64;
@@ -31,11 +35,11 @@ class LightList {
   /// The scene must be refreshed.
   void build(const SceneData& scene, const View& view);
 
-  /// Unless they are `numbered`, the fixed ones come first, and those that cannot reach the view are left out.
+  /// Unless they are `numbered`, the suns come first, and those that cannot reach the view are left out.
   [[nodiscard]] std::span<const PlacedLight> lights() const { return lights_; }
   [[nodiscard]] bool numbered() const { return numbered_; }
-  [[nodiscard]] std::size_t fixedCount() const { return fixedCount_; }
-  [[nodiscard]] bool anyBinned() const { return !numbered_ || lights_.size() > fixedCount_; }
+  [[nodiscard]] std::size_t sunCount() const { return sunCount_; }
+  [[nodiscard]] bool few() const { return numbered_ && lights_.size() <= kMostFixed; }
 
   // These two count the lights that were left out, so that shaders stay the same as the camera moves.
 
@@ -44,7 +48,7 @@ class LightList {
 
  private:
   std::vector<PlacedLight> lights_;
-  std::size_t fixedCount_ = 0;
+  std::size_t sunCount_ = 0;
   bool numbered_ = true;
   std::array<bool, 3> binned_{};
   std::array<bool, 3> binnedCasters_{};

@@ -78,7 +78,7 @@ bool TriangleCuller::choose(const ViewedScene& viewed, std::span<const DrawItem>
     if (item.pose != 0 && (view.samples.count == 1 || mesh.summary.vertices > 3 * mesh.summary.triangles)) continue;
     const StyleTraits& traits = styles.ofMaterial(item.material);
     const std::size_t own = cuts.triangleCountOf(scene, item);
-    if (!traits.occludable || traits.margin != 0 ||
+    if (!traits.occludable || !traits.renumberable || traits.margin != 0 ||
         (item.pool == 0 && (own < kFewestForCall || (mesh.userCount > 1 && !traits.lit))))
       continue;
     triangles += own;
