@@ -1,24 +1,7 @@
-#include "support/drawing.h"
+#include "support/gl_spy.h"
 
 namespace vitrail::test {
 namespace {
-
-/// Has a function of OpenGL tell what it is called with.
-template <auto GladGLContext::* Member, class = std::remove_reference_t<decltype(GladGLContext().*Member)>>
-struct Spy;
-template <auto GladGLContext::* Member, class Result, class... Arguments>
-struct Spy<Member, Result (*)(Arguments...)> {
-  static inline Result (*real)(Arguments...) = nullptr;
-  static inline std::vector<std::tuple<Arguments...>> calls;
-
-  static GlFunction onto(GlFunction function) {
-    real = reinterpret_cast<decltype(real)>(function);
-    return reinterpret_cast<GlFunction>(+[](Arguments... arguments) {
-      calls.emplace_back(arguments...);
-      return real(arguments...);
-    });
-  }
-};
 
 using Queries = Spy<&GladGLContext::GetDoublev>;
 using SwitchQueries = Spy<&GladGLContext::IsEnabled>;
@@ -31,14 +14,10 @@ class Manners : public FlatTest {
 
   /// The calls are those of a second pass.
   Image drawAsGuest(bool restoresState) {
-    const auto find = [&](const char* name) {
-      const std::map<std::string_view, GlFunction (*)(GlFunction)> spies{{"glGetDoublev", Queries::onto},
-                                                                         {"glIsEnabled", SwitchQueries::onto},
-                                                                         {"glDisable", Disables::onto},
-                                                                         {"glPushDebugGroup", Groups::onto}};
-      return spies.contains(name) ? spies.at(name)(gl.host.findFunction(name)) : gl.host.findFunction(name);
-    };
-    Renderer guest(HostContext{find, restoresState});
+    Renderer guest(spiedOn({gl.host.findFunction, restoresState}, {{"glGetDoublev", Queries::onto},
+                                                                   {"glIsEnabled", SwitchQueries::onto},
+                                                                   {"glDisable", Disables::onto},
+                                                                   {"glPushDebugGroup", Groups::onto}}));
     const Pass pass{.target = RenderTarget({.size = {8, 8}})};
     guest.render(scene, camera, pass);
     Queries::calls.clear();

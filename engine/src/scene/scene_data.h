@@ -3,6 +3,7 @@
 #include <map>
 #include <mutex>
 #include <unordered_map>
+#include <utility>
 
 #include "scene/animation/pose.h"
 #include "scene/animation/skin_bindings.h"
@@ -84,6 +85,14 @@ struct SceneData {
   void refresh(Workers* workers = nullptr);
   /// Refreshes as little as it can, so that a read after each of many edits does not pay for all below each.
   [[nodiscard]] Affine currentWorldFromNode(Row row);
+
+  /// Marks a node as changed, and drops the matrix that it may have had in place of its transform.
+  [[nodiscard]] Transform& changeTransform(Slot slot) {
+    const Row row = hierarchy.rowOf(slot);
+    dirty.add(row);
+    if (std::exchange(renderables[row].hasMatrix, false)) matrices.erase(slot);
+    return transforms[row];
+  }
 
   [[nodiscard]] const MeshState& meshAt(Row row) const { return *meshes[renderables[row].mesh].state; }
   [[nodiscard]] const Pose* poseAt(Row row) const {

@@ -19,10 +19,7 @@ struct NodeEntry {
     data.dirty.add(row);
     return data.renderables[row];
   }
-  [[nodiscard]] Transform& changeTransform() const {
-    if (std::exchange(changeRenderable().hasMatrix, false)) data.matrices.erase(slot);
-    return data.transforms[row];
-  }
+  [[nodiscard]] Transform& changeTransform() const { return data.changeTransform(slot); }
   template <class Map>
   [[nodiscard]] std::optional<typename Map::mapped_type> lookUp(const Map& map) const {
     const auto found = map.find(slot);

@@ -101,5 +101,54 @@ TEST_F(KeptShadows, FollowAHookThatMovesWithTimeAndAnotherScene) {
   EXPECT_EQ(draw(), drawAfresh());
 }
 
+TEST_F(KeptShadows, EachOfSeveralViewsAndAClippedPassKeepsItsOwn) {
+  const auto drawAll = [&](Renderer& with) {
+    std::size_t casters = 0;
+    for (const int half : {0, 1}) {
+      walkTo({30 * half - 15, 10});
+      casters += with.render(scene, camera, {.viewport = Rect{80 * half, 0, 80, 96}}).shadowCasters;
+    }
+    const Pass clipped{
+        .viewport = Rect{80, 0, 80, 96}, .scissor = Rect{80, 0, 80, 40}, .clipPlanes = {{0, -1, 0, 0.5F}}};
+    casters += with.render(scene, camera, clipped).shadowCasters;
+    return std::pair(with.readPixels(), casters);
+  };
+  const auto [expected, allCasters] = drawAll(fresh);
+  ASSERT_GT(allCasters, 400U);
+  for (int frame = 0; frame < 4; ++frame) {
+    const auto [image, casters] = drawAll(renderer);
+    EXPECT_THAT(image, MatchesImage(expected, {2, 0.001})) << frame;
+    EXPECT_TRUE(frame < 2 || casters == 0) << frame << ": " << casters;
+  }
+}
+
+TEST_F(KeptShadows, AHookThatOnlyTintsKeepsThem) {
+  const Material tinted({.shader = hooks("void surface(inout Surface s) { s.baseColor.rgb *= fract(u_time); }")});
+  for (const Node post : posts) scene.setMaterial(post, tinted);
+  for (const float time : {0.2F, 0.4F, 0.6F}) EXPECT_EQ(draw({.time = time}), drawAfresh(time));
+  EXPECT_EQ(stats.shadowCasters, 0U);
+}
+
+using ShadowDistance = testing::RenderTest;
+
+TEST_F(ShadowDistance, EndsShadowsThatFarFromTheEye) {
+  // A roof out of sight shades all of a floor, which the eye sees from a height of 1.
+  const Material matt({.shader = Shading::lambert, .baseColor = kWhite});
+  scene.add({.mesh = planeMesh({80, 80}), .material = matt});
+  scene.add({.mesh = cubeMesh({90, 0.1F, 90}), .material = matt, .position = {0, 30, 0}});
+  scene.setEnvironment(Environment::studio(), 0);
+  const Node sun = scene.add({.light = Light{.intensity = kPi}});
+  aimNode(scene, sun, {0, -1, 0});
+  camera = Camera::lookingAt({0, 1, 0}, {0, 1, -1}, {0, 1, 0}, {.fovY = glm::radians(40.0F)});
+  const auto floorAt = [&](float distance) {
+    const Image image = draw({.toneMapping = ToneMapping::none});
+    return int{image.at(128, static_cast<int>(128 + 128 / (distance * std::tan(glm::radians(20.0F))))).r};
+  };
+  EXPECT_EQ(std::pair(floorAt(7), floorAt(13)), std::pair(0, 0));
+  scene.setLight(sun, Light{.intensity = kPi, .shadowDistance = 10});
+  EXPECT_EQ(std::pair(floorAt(7), floorAt(13)), std::pair(0, 255));
+  for (const float bad : {-1.0F, NAN}) EXPECT_THROW(scene.setLight(sun, Light{.shadowDistance = bad}), Error);
+}
+
 }  // namespace
 }  // namespace vitrail::test

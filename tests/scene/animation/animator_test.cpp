@@ -48,6 +48,48 @@ TEST(Animator, InterpolatesAsGltfSays) {
   EXPECT_TRUE(near(sampledAt(turn, 1).rotation * glm::vec3(1, 0, 0), {std::sqrt(0.75F), 0.5F, 0}));
 }
 
+TEST(Animator, ChannelsThatShareTimesOrNotAreSampledAsEachAlone) {
+  Random random(3);
+  const std::array<std::vector<float>, 3> timings{{{0, 1, 2}, {0, 0.5F, 2}, {0, 1, 2, 3}}};
+  Model model{.nodes = std::vector<ModelNode>(200), .animations = {{.duration = 3}}};
+  for (std::size_t node = 0; node < model.nodes.size(); ++node) {
+    AnimationChannel channel{.node = node, .times = random.oneOf(timings)};
+    if (node % 4 != 0) channel.property = AnimatedProperty::rotation;
+    glm::quat key = random.rotation();
+    for (std::size_t i = 0; i < channel.times.size(); ++i) {
+      // Keys are from nothing to nearly half a turn apart, and have either sign.
+      key = key * glm::angleAxis(3 * std::pow(random.between(0, 1), 2.0F), glm::normalize(random.point(1))) *
+            (random.oneIn(2) ? 1.0F : -1.0F);
+      channel.values.insert(channel.values.end(), {key.x, key.y, key.z});
+      if (node % 4 != 0) channel.values.push_back(key.w);
+    }
+    model.animations[0].channels.push_back(channel);
+  }
+  Scene scene;
+  const Node root = scene.add(model);
+  Animator animator(model);
+  animator.play(0);
+  for (int round = 0; round < 20; ++round) {
+    const float time = random.between(0, 2);
+    animator.seek(time);
+    animator.apply(scene, root);
+    for (const AnimationChannel& channel : model.animations[0].channels) {
+      const std::size_t key = time < channel.times[1] ? 0 : 1;
+      const float t = (time - channel.times[key]) / (channel.times[key + 1] - channel.times[key]);
+      const Transform posed = scene.transform(scene.placedNodes(root)[channel.node].node);
+      if (channel.property == AnimatedProperty::position) {
+        const float* from = &channel.values[3 * key];
+        ASSERT_TRUE(near(posed.position, glm::mix(glm::make_vec3(from), glm::make_vec3(from + 3), t)));
+        continue;
+      }
+      const float* from = &channel.values[4 * key];
+      const glm::dquat expected = glm::slerp(glm::dquat(from[3], from[0], from[1], from[2]),
+                                             glm::dquat(from[7], from[4], from[5], from[6]), double{t});
+      ASSERT_TRUE(near(posed.rotation, glm::quat(expected), 5e-7F));
+    }
+  }
+}
+
 TEST(Animator, BlendsFadesAndReturnsToRest) {
   const Model model = moving({{.times = {0}, .values = {4, 0, 0}}, {.times = {0}, .values = {0, 4, 0}}});
   Animator animator(model);

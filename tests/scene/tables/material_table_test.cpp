@@ -1,5 +1,7 @@
 #include "scene/tables/material_table.h"
 
+#include <set>
+
 #include "support/drawing.h"
 
 namespace vitrail::test {
@@ -13,6 +15,7 @@ std::vector<MaterialOptions> singleChanges() {
   for (std::size_t i = 0; i < 22; ++i) {
     for (const float value : {0.125F, NAN}) {
       MaterialOptions& o = next();
+      if (i == 0) o.normalMap = {texture};  // Its scale counts only with it.
       *std::array{&o.normalScale,
                   &o.occlusionStrength,
                   &o.emissive.b,
@@ -60,7 +63,7 @@ std::vector<MaterialOptions> singleChanges() {
     }
   }
   for (const UniformValue& value : std::initializer_list<UniformValue>{
-           0, 0U, 0.0F, NAN, false, glm::vec4(0, 0, 0, 1), Color(), texture, pixelTexture({}), glm::mat4(1),
+           0, 0U, 0.0F, false, glm::vec4(0, 0, 0, 1), Color(), texture, pixelTexture({}), glm::mat4(1),
            std::vector<float>{}, std::vector<float>{1}, std::vector<float>{NAN}}) {
     for (const char* name : {"a", "b"}) next().uniforms[name] = value;
   }
@@ -88,6 +91,18 @@ TEST(MaterialTable, EachMemberTellsStylesApartAndEqualOnesShare) {
     ASSERT_EQ(table.styleExtent(), styles + 1) << user;
   }
   EXPECT_EQ(table[table.exchange(0, 1, Material({.shader = Shading::pbr, .emissive = {-0.0F, 0, 0}}))].style, 0U);
+}
+
+TEST(MaterialTable, NumbersForAHookShareAStyleAndThoseForARawShaderDoNot) {
+  const Shader raw = loadFragmentShader(Glsl{"uniform float a; out vec4 color; void main() { color = vec4(a); }"});
+  for (const Shader& shader : {hooks("uniform float a; void surface(inout Surface s) { s.roughness = a; }"), raw}) {
+    MaterialTable table;
+    table.coverUsers(3);
+    std::set<std::uint32_t> styles;
+    for (Slot user = 0; const float value : {0.0F, 0.5F, NAN})
+      styles.insert(table[table.exchange(user++, 0, Material({.shader = shader, .uniforms = {{"a", value}}}))].style);
+    EXPECT_EQ(styles.size(), shader == raw ? 3U : 1U);
+  }
 }
 
 TEST(MaterialTable, ThousandsOfStylesAreFoundAgainAndLeft) {

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
-#include <numeric>
 #include <utility>
 
 #include "asset/model_checks.h"
@@ -11,21 +10,24 @@
 #include "core/internal.h"
 #include "geometry/checks.h"
 #include "scene/animation/animated_settings.h"
-#include "scene/animation/keyframes.h"
+#include "scene/animation/clip_mixer.h"
 #include "scene/tables/held_assets.h"
 
 namespace vitrail {
-/// One property of one node, with every channel that moves it.
-struct AnimationTrack {
-  std::size_t node = 0;
+
+/// One property of one node.
+struct AnimatedTarget {
+  std::uint32_t node = 0;
+  std::uint32_t width = 0;
   AnimatedProperty property = AnimatedProperty::position;
-  std::vector<float> rest{};
-  std::vector<std::pair<std::size_t, AnimationChannel>> channels{};  ///< Each with the index of its animation.
 };
 
-struct SettingTracks {
-  std::vector<AnimationTrack> tracks;
+/// What an animator needs of a model. The mixer's values are those of the targets, followed by those of the owners.
+struct ModelClips {
+  ClipMixer mixer;
+  std::vector<AnimatedTarget> targets;
   std::vector<AnimatedOwner> owners;
+  std::size_t nodeCount = 0;
 };
 
 struct WeightFade {
@@ -76,20 +78,25 @@ std::vector<float> restValue(const ModelNode& node, AnimatedProperty property) {
   return node.morphWeights;
 }
 
-std::vector<AnimationTrack> tracksOf(const Model& model) {
-  std::vector<AnimationTrack> tracks;
+/// Fills `tracks`, which is empty, with one for each target.
+std::vector<AnimatedTarget> findTargets(const Model& model, std::vector<AnimationTrack>& tracks) {
+  std::vector<AnimatedTarget> targets;
   std::map<std::pair<std::size_t, AnimatedProperty>, std::size_t> indices;
   for (std::size_t animation = 0; animation < model.animations.size(); ++animation) {
     for (const AnimationChannel& channel : model.animations[animation].channels) {
       const auto [found, isNew] = indices.try_emplace({channel.node, channel.property}, tracks.size());
-      if (isNew)
-        tracks.push_back({channel.node, channel.property, restValue(model.nodes[channel.node], channel.property)});
+      if (isNew) {
+        tracks.push_back(
+            {channel.property == AnimatedProperty::rotation, restValue(model.nodes[channel.node], channel.property)});
+        targets.push_back({.node = static_cast<std::uint32_t>(channel.node), .property = channel.property});
+      }
       AnimationTrack& track = tracks[found->second];
       track.rest.resize(std::max(track.rest.size(), widthOf(channel)));
-      track.channels.emplace_back(animation, channel);
+      track.channels.emplace_back(animation, &channel);
+      targets[found->second].width = static_cast<std::uint32_t>(track.rest.size());
     }
   }
-  return tracks;
+  return targets;
 }
 
 std::vector<std::pair<std::size_t, std::size_t>> placesOf(const SettingChannel& channel, const Model& model) {
@@ -105,7 +112,8 @@ std::vector<std::pair<std::size_t, std::size_t>> placesOf(const SettingChannel& 
   return places;
 }
 
-SettingTracks settingTracksOf(const Model& model) {
+/// Appends a track for each animated setting.
+std::vector<AnimatedOwner> findOwners(const Model& model, std::vector<AnimationTrack>& tracks) {
   // By name, a texture's rotation comes before its scale, which may be zero and so forget the rotation.
   using Owner = std::pair<const MaterialOptions*, std::size_t>;
   std::map<Owner, std::map<std::string, std::pair<const SettingChannel*, AnimationTrack>>> byOwner;
@@ -114,47 +122,68 @@ SettingTracks settingTracksOf(const Model& model) {
       auto& [last, track] = byOwner[channel.material ? Owner(&channel.material.options(), 0)
                                                      : Owner(nullptr, channel.keys.node)][channel.setting];
       last = &channel;
-      track.channels.emplace_back(animation, channel.keys).second.property = AnimatedProperty::position;
+      track.channels.emplace_back(animation, &channel.keys);
     }
   }
-  SettingTracks all;
+  std::vector<AnimatedOwner> owners;
   std::size_t first = 0;
   for (auto& [owner, settings] : byOwner) {
     const SettingChannel& any = *settings.begin()->second.first;
-    all.owners.push_back({any.material, placesOf(any, model)});
+    owners.push_back({any.material, placesOf(any, model)});
     for (auto& [name, setting] : settings) {
-      AnimationTrack& track = all.tracks.emplace_back(std::move(setting.second));
+      AnimationTrack& track = tracks.emplace_back(std::move(setting.second));
       track.rest = restValueOf(*setting.first, model.nodes);
-      all.owners.back().values.push_back({name, std::exchange(first, first + track.rest.size()), track.rest.size()});
+      owners.back().values.push_back({name, std::exchange(first, first + track.rest.size()), track.rest.size()});
     }
   }
-  return all;
+  return owners;
+}
+
+ModelClips clipsOf(const Model& model) {
+  std::vector<AnimationTrack> tracks;
+  std::vector<AnimatedTarget> targets = findTargets(model, tracks);
+  std::vector<AnimatedOwner> owners = findOwners(model, tracks);
+  return {ClipMixer(tracks, model.animations.size()), std::move(targets), std::move(owners), model.nodes.size()};
+}
+
+/// Calls `visit(placed node, property, value)` for each target that is still in the scene. Returns the values that
+/// follow the targets'.
+template <class Visit>
+std::span<const float> forEachTarget(const SceneData& scene, std::span<const PlacedNode> placed,
+                                     const ModelClips& clips, std::span<const float> values, const Visit& visit) {
+  for (const AnimatedTarget& target : clips.targets) {
+    if (scene.hierarchy.contains(placed[target.node].node))
+      visit(placed[target.node], target.property, values.first(target.width));
+    values = values.subspan(target.width);
+  }
+  return values;
 }
 
 /// Throws whatever `setProperty` would, and changes nothing that shows.
-void prepareProperty(Scene& scene, const PlacedNode& placed, AnimatedProperty property, std::span<const float> value) {
-  SceneData& data = Internal::implementation(scene);
-  if (!data.hierarchy.contains(placed.node)) return;
-  if (property == AnimatedProperty::rotation) {
-    validate(Transform{.rotation = rotationFrom(value.data())});
-  } else if (property != AnimatedProperty::morphWeights) {
-    require(isFinite(glm::vec3(value[0], value[1], value[2])), "a transform must be finite");
-  } else {
-    validateWeights(value);
-    for (const Node part : placed.parts) {
-      if (data.hierarchy.contains(part)) data.poses[Internal::slot(part)].morphWeights.reserve(value.size());
-    }
+void prepareProperty(SceneData& scene, const PlacedNode& placed, AnimatedProperty property,
+                     std::span<const float> value) {
+  if (property != AnimatedProperty::morphWeights) {
+    require(isFinite(glm::vec4(value[0], value[1], value[2], value.back())), "a transform must be finite");
+    return;
+  }
+  validateWeights(value);
+  for (const Node part : placed.parts) {
+    if (scene.hierarchy.contains(part)) scene.poses[Internal::slot(part)].morphWeights.reserve(value.size());
   }
 }
 
 void setProperty(Scene& scene, const PlacedNode& placed, AnimatedProperty property, std::span<const float> value) {
-  if (!scene.contains(placed.node)) return;
-  if (property == AnimatedProperty::position) scene.setPosition(placed.node, {value[0], value[1], value[2]});
-  if (property == AnimatedProperty::rotation) scene.setRotation(placed.node, rotationFrom(value.data()));
-  if (property == AnimatedProperty::scale) scene.setScale(placed.node, {value[0], value[1], value[2]});
-  if (property != AnimatedProperty::morphWeights) return;
-  for (const Node part : placed.parts) {
-    if (scene.contains(part)) scene.setMorphWeights(part, value);
+  if (property == AnimatedProperty::morphWeights) {
+    for (const Node part : placed.parts) {
+      if (scene.contains(part)) scene.setMorphWeights(part, value);
+    }
+    return;
+  }
+  Transform& transform = Internal::implementation(scene).changeTransform(Internal::slot(placed.node));
+  if (property == AnimatedProperty::rotation) {
+    transform.rotation = rotationFrom(value.data());
+  } else {
+    (property == AnimatedProperty::position ? transform.position : transform.scale) = {value[0], value[1], value[2]};
   }
 }
 
@@ -167,49 +196,28 @@ std::span<const PlacedNode> placedModel(const Scene& scene, Node root, std::size
 }  // namespace
 
 struct Animator::Impl {
-  std::shared_ptr<const std::vector<AnimationTrack>> tracks;
-  std::shared_ptr<const SettingTracks> settings;
-  std::size_t nodeCount = 0;
+  std::shared_ptr<const ModelClips> clips;
   std::vector<AnimationClock> clocks;
-  std::vector<float> sample;
-  std::vector<float> values;  ///< Of every track, one after another.
+  ClipMixer::Mix mix;
 
   AnimationClock& clockOf(std::size_t animation) {
     require(animation < clocks.size(), "the model has no such animation");
     return clocks[animation];
   }
 
-  /// Appends the track's value to `values`, and returns it.
-  std::span<const float> mix(const AnimationTrack& track) {
-    values.resize(values.size() + track.rest.size());
-    const std::span<float> sum = std::span(values).last(track.rest.size());
-    float total = 0;
-    const auto add = [&](const std::vector<float>& value, float weight) {
-      total += weight;
-      // A quaternion and its negative are one rotation; the one nearer to the sum takes the short way round.
-      if (track.property == AnimatedProperty::rotation &&
-          std::inner_product(sum.begin(), sum.end(), value.begin(), 0.0F) < 0)
-        weight = -weight;
-      for (std::size_t i = 0; i < value.size(); ++i) sum[i] += value[i] * weight;
-    };
-    for (const auto& [animation, channel] : track.channels) {
-      const AnimationClock& clock = clocks[animation];
-      if (clock.weight == 0) continue;
-      sample.resize(widthOf(channel));
-      sampleChannel(channel, static_cast<float>(clock.time), sample);
-      add(sample, clock.weight);
+  std::span<const float> mixClips() {
+    clips->mixer.begin(mix);
+    for (std::size_t clip = 0; const AnimationClock& clock : clocks) {
+      if (clock.weight != 0) clips->mixer.add(mix, clip, static_cast<float>(clock.time), clock.weight);
+      ++clip;
     }
-    if (total < 1) add(track.rest, 1 - total);
-    for (float& value : sum) value /= total;
-    return sum;
+    return clips->mixer.finish(mix);
   }
 };
 
 Animator::Animator(const Model& model) : impl_(std::make_unique<Impl>()) {
   validateAnimations(model);
-  impl_->tracks = std::make_shared<const std::vector<AnimationTrack>>(tracksOf(model));
-  impl_->settings = std::make_shared<const SettingTracks>(settingTracksOf(model));
-  impl_->nodeCount = model.nodes.size();
+  impl_->clips = std::make_shared<const ModelClips>(clipsOf(model));
   for (const Animation& animation : model.animations) impl_->clocks.push_back({.duration = animation.duration});
 }
 
@@ -259,17 +267,14 @@ float Animator::time(std::size_t animation) const {
 
 void Animator::apply(Scene& scene, Node root) {
   Impl& self = Internal::implementation(*this);
-  const std::span<const PlacedNode> placed = placedModel(scene, root, self.nodeCount);
-  self.values.clear();
-  for (const AnimationTrack& track : *self.tracks)
-    prepareProperty(scene, placed[track.node], track.property, self.mix(track));
-  for (const AnimationTrack& track : self.settings->tracks) self.mix(track);
-  std::span<const float> values = self.values;
-  for (const AnimationTrack& track : *self.tracks) {
-    setProperty(scene, placed[track.node], track.property, values.first(track.rest.size()));
-    values = values.subspan(track.rest.size());
-  }
-  for (const AnimatedOwner& owner : self.settings->owners) applySettings(scene, placed, owner, values);
+  const ModelClips& clips = *self.clips;
+  const std::span<const PlacedNode> placed = placedModel(scene, root, clips.nodeCount);
+  const std::span<const float> values = self.mixClips();
+  SceneData& data = Internal::implementation(scene);
+  forEachTarget(data, placed, clips, values, [&](const auto&... target) { prepareProperty(data, target...); });
+  const std::span<const float> settings =
+      forEachTarget(data, placed, clips, values, [&](const auto&... target) { setProperty(scene, target...); });
+  for (const AnimatedOwner& owner : clips.owners) applySettings(scene, placed, owner, settings);
 }
 
 void applyVariant(Scene& scene, Node root, const Model& model, std::optional<std::size_t> variant) {
