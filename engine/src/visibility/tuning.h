@@ -21,6 +21,8 @@ struct Tuning {
   /// With more objects in view, merged ones are not sorted by depth, so that their indices join into long runs.
   std::size_t mostSortedWhenMerged;
   std::size_t mostOccluderTriangles;  ///< In one view.
+  /// What drawing occluders may take in any view. More has to be repaid by the triangles and calls that they save.
+  double freeOcclusionNanoseconds;
   double nanosecondsPerTriangle;      ///< What drawing one costs, to weigh against preparing a mesh.
   double nanosecondsPerLitPixel;      ///< What shading one costs, to weigh against drawing depth first.
   int lightTileSide;                  ///< Pixels along a side of the tiles into which lights are binned.
@@ -32,13 +34,14 @@ struct Tuning {
   bool stallsOnBuffersInUse;
 };
 
-/// There, the processor's time and the number of calls bound a frame.
+/// On a GPU, CPU time and the number of GL calls bound the frame time.
 inline constexpr Tuning kGpuTuning{.trianglesBetweenFlushes = std::numeric_limits<std::size_t>::max(),
                                    .filtersTriangles = false,
                                    .mostPooledVertices = 2048,
                                    .mostSortedWhenMerged = 4096,
                                    .mostOccluderTriangles = 16'384,
-                                   .nanosecondsPerTriangle = 1,
+.freeOcclusionNanoseconds = 20'000,
+.nanosecondsPerTriangle = 1,
                                    .nanosecondsPerLitPixel = 0.5,
                                    .lightTileSide = 32,
                                    .shadesHiddenSamples = false,
@@ -46,12 +49,13 @@ inline constexpr Tuning kGpuTuning{.trianglesBetweenFlushes = std::numeric_limit
                                    .specializesShaders = false,
                                    .stallsOnBuffersInUse = true};
 
-/// There, vertices and pixels do.
+/// On a software driver, vertex and pixel work bound the frame time.
 inline constexpr Tuning kSoftwareTuning{.trianglesBetweenFlushes = 16'384,
                                         .filtersTriangles = true,
                                         .mostPooledVertices = 512,
                                         .mostSortedWhenMerged = std::numeric_limits<std::size_t>::max(),
                                         .mostOccluderTriangles = 131'072,
+.freeOcclusionNanoseconds = std::numeric_limits<double>::infinity(),
                                         .nanosecondsPerTriangle = 80,
                                         .nanosecondsPerLitPixel = 80,
                                         .lightTileSide = 16,

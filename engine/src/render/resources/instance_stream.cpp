@@ -101,9 +101,10 @@ void InstanceStream::gatherPoses(const PreparedView& view) {
         if (pose.morphWeights[target] != 0) texels_.emplace_back(target, pose.morphWeights[target], 0, 0);
       }
       texels_[head] = {pose.worldFromModel.size(), texels_.size() - head - 1, 0, 0};
-      for (const Affine& joint : pose.worldFromModel) {
-        const glm::mat3x4 rows = glm::transpose(joint);
-        texels_.insert(texels_.end(), {rows[0], rows[1], rows[2]});
+      const std::size_t firstJoint = texels_.size();
+      texels_.resize(firstJoint + 3 * pose.worldFromModel.size());
+      for (glm::vec4* texel = texels_.data() + firstJoint; const Affine& joint : pose.worldFromModel) {
+        for (int row = 0; row < 3; ++row) *texel++ = {joint[0][row], joint[1][row], joint[2][row], joint[3][row]};
       }
     }
   }

@@ -30,7 +30,8 @@ void CoverageBuffer::clear(const View& view, const SamplePattern& samples) {
   tilesFromClip_ = {{half.x, 0, 0, 0}, {0, half.y, 0, 0}, {0, 0, depthSign_, 0}, {half.x, half.y, 0, 1}};
 }
 
-void CoverageBuffer::draw(const PlacedMesh& mesh, TriangleRun run) {
+std::size_t CoverageBuffer::draw(const PlacedMesh& mesh, TriangleRun run) {
+  scannedRows_ = 0;
   forEachProjectedBlock(
       mesh, *grid_, run, [&](std::span<const std::uint32_t>, const ClipBlock& block, std::uint64_t covering) {
         for (std::uint64_t rest = covering; rest != 0; rest &= rest - 1) {
@@ -40,6 +41,7 @@ void CoverageBuffer::draw(const PlacedMesh& mesh, TriangleRun run) {
                                                  : clipAndCover(corners, mesh.keptWinding);
         }
       });
+  return scannedRows_;
 }
 
 void CoverageBuffer::clipAndCover(const std::array<glm::vec4, 3>& corners, float keptWinding) {
@@ -76,7 +78,7 @@ void CoverageBuffer::cover(const std::array<glm::vec4, 3>& corners, float keptWi
   const glm::dvec2 first = glm::dvec2(pixels[1]) - glm::dvec2(pixels[0]);
   const glm::dvec2 second = glm::dvec2(pixels[2]) - glm::dvec2(pixels[0]);
   const double area = first.x * second.y - first.y * second.x;
-  if (area * keptWinding >= 0) coverTriangle(tiles_, pixels);
+  if (area * keptWinding >= 0) scannedRows_ += coverTriangle(tiles_, pixels);
 }
 
 }  // namespace vitrail

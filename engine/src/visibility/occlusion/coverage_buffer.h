@@ -11,7 +11,8 @@ namespace vitrail {
 class CoverageBuffer {
  public:
   void clear(const View& view, const SamplePattern& samples);
-  void draw(const PlacedMesh& mesh, TriangleRun run);
+  /// Returns how many rows of tiles its triangles had scanned, which is what takes most of the time.
+  std::size_t draw(const PlacedMesh& mesh, TriangleRun run);
 
   /// Bit i is set if the box in lane i is hidden.
   [[nodiscard]] std::uint64_t hidden(const glm::mat4& clipFromSpace, const BoundsBatch& boxes) const {
@@ -25,6 +26,7 @@ class CoverageBuffer {
   CoverageTiles tiles_;
   std::optional<SampleGrid> grid_;
   glm::mat4 tilesFromClip_{1};
+  std::size_t scannedRows_ = 0;
   float depthSign_ = 1;
   float stepsPerPixel_ = 1;
 };

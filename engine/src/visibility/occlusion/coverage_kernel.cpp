@@ -204,7 +204,7 @@ class Scan {
   std::array<Spans, SamplePattern::kMostSamples> spans_;
 };
 
-HWY_FLATTEN void coverSorted(CoverageTiles& tiles, const std::array<glm::vec3, 3>& corners) {
+HWY_FLATTEN std::size_t coverSorted(CoverageTiles& tiles, const std::array<glm::vec3, 3>& corners) {
   const glm::vec3 least = glm::min(glm::min(corners[0], corners[1]), corners[2]);
   const glm::vec3 most = glm::max(glm::max(corners[0], corners[1]), corners[2]);
   glm::ivec2 low = glm::ivec2(least) / kSide;
@@ -214,11 +214,14 @@ HWY_FLATTEN void coverSorted(CoverageTiles& tiles, const std::array<glm::vec3, 3
     while (low.y <= high.y && allNearer(tiles, low, {high.x, low.y}, least.z)) ++low.y;
     return low.y <= high.y;
   };
-  if (!skipHiddenBands()) return;
+  if (!skipHiddenBands()) return 0;
   Scan scan(tiles, corners);
+  std::size_t bands = 0;
   do {
     scan.coverBand(low.y++);
+    ++bands;
   } while (skipHiddenBands());
+  return bands;
 }
 
 HWY_FLATTEN std::uint64_t hiddenLanes(const CoverageTiles& tiles, const glm::mat4& tilesFromSpace,
@@ -298,13 +301,13 @@ std::uint64_t hiddenLanes(const CoverageTiles& tiles, const glm::mat4& tilesFrom
   return HWY_DYNAMIC_DISPATCH(hiddenLanes)(tiles, tilesFromSpace, boxes);
 }
 
-void coverTriangle(CoverageTiles& tiles, std::array<glm::vec3, 3> corners) {
+std::size_t coverTriangle(CoverageTiles& tiles, std::array<glm::vec3, 3> corners) {
   auto& [low, middle, high] = corners;
-  if (glm::cross(glm::dvec3(middle) - glm::dvec3(low), glm::dvec3(high) - glm::dvec3(low)).z == 0) return;
+  if (glm::cross(glm::dvec3(middle) - glm::dvec3(low), glm::dvec3(high) - glm::dvec3(low)).z == 0) return 0;
   if (middle.y < low.y) std::swap(low, middle);
   if (high.y < middle.y) std::swap(middle, high);
   if (middle.y < low.y) std::swap(low, middle);
-  HWY_DYNAMIC_DISPATCH(coverSorted)(tiles, corners);
+  return HWY_DYNAMIC_DISPATCH(coverSorted)(tiles, corners);
 }
 
 }  // namespace vitrail

@@ -25,7 +25,8 @@ struct CoverageTiles {
 
 /// The corners are in pixels, inside the viewport, with their depth in z. Triangles that share an edge leave no sample
 /// between them.
-void coverTriangle(CoverageTiles& tiles, std::array<glm::vec3, 3> corners);
+/// Returns how many rows of tiles it had to scan.
+std::size_t coverTriangle(CoverageTiles& tiles, std::array<glm::vec3, 3> corners);
 
 /// Bit i is set if the box in lane i lies behind what covers all the tiles that it touches. The matrix gives tiles in
 /// x and y, and depth in z.

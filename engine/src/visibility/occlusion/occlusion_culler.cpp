@@ -16,6 +16,17 @@ constexpr float kSmallRadius = 1.0F / 100;
 /// With smaller triangles, an occluder takes longer to draw than it is likely to save.
 constexpr float kLeastSquaredRadiusPerTriangle = 2;
 
+// What the CPU takes, as measured on one machine. Only their proportions matter.
+constexpr double kNanosecondsPerOccluderTriangle = 15;
+constexpr double kNanosecondsPerScannedRow = 90;
+constexpr double kNanosecondsPerTest = 30;
+constexpr double kNanosecondsPerInstance = 20;
+constexpr double kNanosecondsPerCall = 1000;
+
+/// Of the time that drawing what still shows would take, the share that is risked on further occluders.
+constexpr double kRiskedShare = 1.0 / 8;
+constexpr std::size_t kSampledItems = 127;
+
 // Both are larger by what rounding may do.
 
 inline ObjectBounds relativeTo(glm::vec3 eye, const ObjectBounds& bounds) {
@@ -75,31 +86,76 @@ void OcclusionCuller::chooseOccluders(const ViewedScene& viewed, std::span<const
                     [](const Occluder& own) { return std::tuple(own.distance, own.item, own.cluster); });
 }
 
-bool OcclusionCuller::drawOccluders(const ViewedScene& viewed, std::size_t budget, std::span<const DrawItem> items,
-                                    const ClusterCuts& cuts) {
-  const auto& [scene, view, styles] = viewed;
-  const float pixelsPerUnit = view.pixelsPerUnit();
+bool OcclusionCuller::drawOccluders(const ViewedScene& viewed, std::size_t triangles, std::span<const DrawItem> items,
+                                    ClusterCuts& cuts) {
+  const Tuning& tuning = viewed.view.tuning;
+  // An occluder's triangle costs about as much as one that a software driver draws, so a share of those bounds the loss.
+  std::size_t trianglesLeft = std::min(4096 + triangles / 8, tuning.mostOccluderTriangles);
+  // They are drawn in rounds, from front to back, until a round saves less than it has cost.
+  double showing = std::isfinite(tuning.freeOcclusionNanoseconds) ? drawingTimeOf(viewed, items, cuts, false) : 0;
+  const auto allowance = [&] { return tuning.freeOcclusionNanoseconds + kRiskedShare * showing; };
+  double spent = 0;
   bool anyDrawn = false;
   for (const Occluder& occluder : occluders_) {
+    if (spent > allowance()) {
+      const double before = std::exchange(showing, drawingTimeOf(viewed, items, cuts, true));
+      if (before - showing < std::exchange(spent, 0)) break;
+    }
     const DrawItem& item = items[occluder.item];
-    const MeshState& mesh = *scene.meshes[item.mesh].state;
-    const ObjectBounds& bounds = scene.placements[item.row].bounds;
+    const MeshState& mesh = *viewed.scene.meshes[item.mesh].state;
     const ClusterCut* cut = occluder.cluster ? &cuts.of(item.row) : nullptr;
     const TriangleRun run =
         cut ? TriangleRun(mesh, mesh.prepared.clusters(), *occluder.cluster) : TriangleRun(mesh, item.order);
-    if (run.size() > budget) continue;
-    if (anyDrawn && isHidden(viewed, occluder, item, cuts)) continue;
-    const PlacedMesh placed =
-        cut ? cut->placed : PlacedMesh(scene, view, item, styles.ofMaterial(item.material).doubleSided);
-    // Vertices far from their mesh's origin land wherever the driver's rounding puts them.
-    const float w = std::abs((view.viewpoint.clipFromRelative * glm::vec4(bounds.center - view.viewpoint.eye, 1)).w);
-    if (placed.rounding * pixelsPerUnit > 0.05F * std::max(w, view.viewpoint.isParallel() ? 0 : bounds.radius))
+    if (run.size() > trianglesLeft || kNanosecondsPerOccluderTriangle * static_cast<double>(run.size()) > allowance())
       continue;
-    buffer_.draw(placed, run);
-    budget -= run.size();
-    anyDrawn = true;
+    if (anyDrawn && isHidden(viewed, occluder, item, cuts)) continue;
+    if (const double time = drawOccluder(viewed, item, cut, run); time > 0) {
+      spent += time;
+      trianglesLeft -= run.size();
+      anyDrawn = true;
+    }
   }
   return anyDrawn;
+}
+
+double OcclusionCuller::drawOccluder(const ViewedScene& viewed, const DrawItem& item, const ClusterCut* cut, TriangleRun run) {
+  const auto& [scene, view, styles] = viewed;
+  const ObjectBounds& bounds = scene.placements[item.row].bounds;
+  const PlacedMesh placed =
+      cut ? cut->placed : PlacedMesh(scene, view, item, styles.ofMaterial(item.material).doubleSided);
+  // Vertices far from their mesh's origin land wherever the driver's rounding puts them.
+  const float w = std::abs((view.viewpoint.clipFromRelative * glm::vec4(bounds.center - view.viewpoint.eye, 1)).w);
+  if (placed.rounding * view.pixelsPerUnit() > 0.05F * std::max(w, view.viewpoint.isParallel() ? 0 : bounds.radius))
+    return 0;
+  return kNanosecondsPerScannedRow * static_cast<double>(buffer_.draw(placed, run)) +
+         kNanosecondsPerOccluderTriangle * static_cast<double>(run.size());
+}
+
+void OcclusionCuller::takeSample(std::span<const DrawItem> items) {
+  samples_.resize(std::min(kSampledItems, items.size()));
+  for (std::size_t i = 0; i < samples_.size(); ++i) samples_[i] = items[i * items.size() / samples_.size()];
+}
+
+double OcclusionCuller::drawingTimeOf(const ViewedScene& viewed, std::span<const DrawItem> items, ClusterCuts& cuts,
+                                      bool onlyShowing) {
+  takeSample(items);
+  const double itemsPerSample = static_cast<double>(items.size()) / static_cast<double>(samples_.size());
+  if (onlyShowing) {
+    dropHiddenClusters(viewed, cuts);
+    samples_.resize(keepShowing(viewed, samples_, 1, cuts));
+  }
+  double triangles = 0;
+  double calls = 0;
+  for (const DrawItem& item : samples_) {
+    const MeshTable::Entry& mesh = viewed.scene.meshes[item.mesh];
+    if (item.order != kInClusters) triangles += itemsPerSample * static_cast<double>(triangleCountOf(mesh, item.order));
+    calls += item.pool != 0 ? 0 : itemsPerSample / mesh.userCount;
+  }
+  for (ClusterCut& cut : cuts.all()) {
+    for (const Cluster* cluster : cuts.clustersOf(cut)) triangles += cluster->triangleCount;
+  }
+  return triangles * viewed.view.tuning.nanosecondsPerTriangle + calls * kNanosecondsPerCall +
+         itemsPerSample * static_cast<double>(samples_.size()) * kNanosecondsPerInstance;
 }
 
 bool OcclusionCuller::isHidden(const ViewedScene& viewed, const Occluder& occluder, const DrawItem& item,
@@ -111,6 +167,13 @@ bool OcclusionCuller::isHidden(const ViewedScene& viewed, const Occluder& occlud
                               : relativeTo(viewpoint.eye, viewed.scene.placements[item.row].bounds));
   return buffer_.hidden(occluder.cluster ? cuts.of(item.row).placed.clipFromModel : viewpoint.clipFromRelative,
                         boxes_) != 0;
+}
+
+void OcclusionCuller::dropHiddenClusters(const ViewedScene& viewed, ClusterCuts& cuts) {
+  for (ClusterCut& cut : cuts.all()) {
+    const StyleTraits& traits = viewed.styles.ofMaterial(viewed.scene.renderables[cut.row].material);
+    if (traits.occludable && traits.margin == 0) dropHiddenClusters(cut, cuts);
+  }
 }
 
 void OcclusionCuller::dropHiddenClusters(ClusterCut& cut, ClusterCuts& cuts) {
@@ -159,32 +222,30 @@ std::size_t OcclusionCuller::keepShowing(const ViewedScene& viewed, std::span<Dr
   return kept;
 }
 
-std::size_t OcclusionCuller::dropHidden(const ViewedScene& viewed, const SamplePattern& samples, std::size_t triangles,
+std::size_t OcclusionCuller::dropHidden(const ViewedScene& viewed, const SamplePattern& samples, const ItemTotals& totals,
                                         std::span<const std::uint32_t> offered, std::vector<DrawItem>& items,
                                         ClusterCuts& cuts) {
-  const SceneData& scene = viewed.scene;
   constexpr std::size_t kManyObjects = 16;
   const bool hasEnoughToHide =
-      items.size() >= kManyObjects || !cuts.all().empty() || (items.size() > 1 && triangles >= kHeavyTriangles);
+      items.size() >= kManyObjects || !cuts.all().empty() || (items.size() > 1 && totals.triangles >= kHeavyTriangles);
   if (offered.empty() || !hasEnoughToHide) return 0;
   chooseOccluders(viewed, offered, items, cuts);
-  // An occluder's triangle costs about as much as one that is drawn, so a share of those bounds the loss.
-  const std::size_t budget = std::min(4096 + triangles / 8, viewed.view.tuning.mostOccluderTriangles);
   if (occluders_.empty()) return 0;
   buffer_.clear(viewed.view, samples);
-  if (!drawOccluders(viewed, budget, items, cuts)) return 0;
+  if (!drawOccluders(viewed, totals.triangles, items, cuts)) return 0;
 
-  for (ClusterCut& cut : cuts.all()) {
-    const StyleTraits& traits = viewed.styles.ofMaterial(scene.renderables[cut.row].material);
-    if (traits.occludable && traits.margin == 0) dropHiddenClusters(cut, cuts);
-  }
+  dropHiddenClusters(viewed, cuts);
   std::size_t fewestTriangles = 1;  // Points and lines are wider than their bounds.
-  if (constexpr std::size_t kSamples = 127; items.size() > 8 * kSamples) {
-    // Where a sample finds next to nothing hidden, light objects cost less to draw than to test.
-    samples_.resize(kSamples);
-    for (std::size_t i = 0; i < kSamples; ++i) samples_[i] = items[i * items.size() / kSamples];
-    if (keepShowing(viewed, samples_, 1, cuts) >= kSamples - kSamples / 20) fewestTriangles = kHeavyTriangles;
+  if (items.size() > 8 * kSampledItems) {
+    // The less of a sample is hidden, the heavier an object must be to cost more to draw than to test.
+    takeSample(items);
+    const std::size_t hidden = kSampledItems - keepShowing(viewed, samples_, 1, cuts);
+    const double testsPerFind = double{kSampledItems} / static_cast<double>(std::max<std::size_t>(hidden, 1));
+    const double evenAt = (testsPerFind * kNanosecondsPerTest - kNanosecondsPerInstance) / viewed.view.tuning.nanosecondsPerTriangle;
+    fewestTriangles = hidden <= kSampledItems / 20 ? kHeavyTriangles
+                                                   : static_cast<std::size_t>(std::clamp<double>(evenAt, 1, kHeavyTriangles));
   }
+  if (totals.mostTriangles < fewestTriangles) return 0;
   const std::size_t before = items.size();
   items.resize(keepShowing(viewed, items, fewestTriangles, cuts));
   return before - items.size();
