@@ -44,6 +44,8 @@ vitrail_embed_text(vitrail vitrail::embeddedShaders ${shader_folder} ${shaders})
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   # Without fused multiply-add, every SIMD target and the scalar code give the same bits.
   target_compile_options(vitrail PRIVATE -ffp-contract=off -fno-math-errno -fno-semantic-interposition)
+  # A module is large enough to use up GCC's allowance for inlining, which leaves calls for sums of vectors in hot loops.
+  target_compile_options(vitrail PRIVATE $<$<COMPILE_LANG_AND_ID:CXX,GNU>:--param=inline-unit-growth=200>)
 endif()
 
 # Highway includes these several times over.

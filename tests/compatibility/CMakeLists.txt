@@ -36,6 +36,15 @@ foreach(program cad_viewer dataset_suite night_street field_order)
 endforeach()
 target_link_libraries(compatibility-dataset_suite PRIVATE vitrail::testing GTest::gtest_main)
 
+foreach(program streamed_level)
+  add_executable(compatibility-${program} ${program}.cpp)
+  vitrail_configure(compatibility-${program})
+  target_link_libraries(compatibility-${program} PRIVATE vitrail::platform)
+  target_compile_options(compatibility-${program} PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-O0>)
+  add_test(NAME compatibility.${program} COMMAND compatibility-${program})
+  set_tests_properties(compatibility.${program} PROPERTIES LABELS release-only)
+endforeach()
+
 # The outside project of tests/package, so that it is linted too.
 add_library(package-host OBJECT ../package/host/main.cpp)
 target_link_libraries(package-host PRIVATE vitrail::vitrail)

@@ -1,3 +1,4 @@
+#include "render/base/gpu.h"
 #include "support/random_scene.h"
 #include "visibility/view.h"
 
@@ -103,6 +104,25 @@ TEST_F(Savings, MaterialsThatDifferInValuesShareADraw) {
   draw();
   EXPECT_EQ(stats.draws, 50U);
   EXPECT_EQ(stats.stateChanges, changes);
+}
+
+TEST_F(Savings, OnAGpuOccludersAreDrawnOnlyWhileTheyRepayTheirTime) {
+  // A fence of 200 slats takes long to draw into the coverage buffer, and hides 100 balls.
+  const Mesh slat = cubeMesh({0.03F, 4, 0.01F});
+  for (int i = 0; i < 200; ++i) scene.add({.mesh = slat, .position = {0.015F * static_cast<float>(i - 100), 0, 0}});
+  std::vector<Node> balls;
+  Random random(1);
+  for (int i = 0; i < 100; ++i) balls.push_back(scene.add({.position = random.point(1) - glm::vec3(0, 0, 3)}));
+  renderer.setOptimizations(kExact);
+  const auto hiddenUnder = [&](const Tuning& tuning, const Mesh& ball) {
+    gpuOf(renderer).tuning = withinLimits(tuning, gpuOf(renderer).capabilities());
+    for (const Node node : balls) scene.setMesh(node, ball);
+    draw({.shader = Shading::unlit});
+    return stats.occluded;
+  };
+  EXPECT_EQ(hiddenUnder(kSoftwareTuning, sphereMesh(0.1F, 4)), 100U);
+  EXPECT_LT(hiddenUnder(kGpuTuning, sphereMesh(0.1F, 4)), 30U);
+  EXPECT_EQ(hiddenUnder(kGpuTuning, sphereMesh(0.1F, 256)), 100U);
 }
 
 TEST_F(Savings, DistantMeshesAreSimplifiedTheSameWayEachTime) {

@@ -48,6 +48,31 @@ TEST(Threads, WorkersGiveThePictureOfOneThreadWhichStartsNone) {
   EXPECT_EQ(pictureWith(1), shared);
 }
 
+TEST(Threads, WorkersPoseACrowdAsOneThreadDoes) {
+  const Headless context({{128, 128}, 1});
+  MeshData data = square(0.03F).data();
+  data.joints.assign(data.positions.size(), {0, 0, 0, 0});
+  data.weights.assign(data.positions.size(), {1, 0, 0, 0});
+  const Mesh figure(data);
+  Scene scene;
+  std::vector<Node> joints;
+  for (int i = 0; i < 600; ++i)
+    scene.setSkin(scene.add({.mesh = figure, .material = unlit(kRed)}),
+                  {{joints.emplace_back(scene.add({}))}, {glm::mat4(1)}});
+  const auto imageWith = [&](unsigned threads) {
+    Renderer renderer(context, {.threads = threads});
+    Random random(4);
+    for (int frame = 0; frame < 2; ++frame) {
+      for (const Node joint : joints) scene.setPosition(joint, random.point(2));
+      EXPECT_GT(renderer.render(scene, Camera::lookingAt({0, 0, 5}, {0, 0, 0})).culled, 0U);
+    }
+    return renderer.readPixels();
+  };
+  const Image shared = imageWith(4);
+  EXPECT_GT(countPixels(shared, kRed), 500);
+  EXPECT_EQ(imageWith(1), shared);
+}
+
 TEST(Threads, TwoDrawOneSceneInTheirOwnContexts) {
   RandomScene world(3);
   world.add(200);

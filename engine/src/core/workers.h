@@ -63,17 +63,17 @@ class Workers {
 
 inline constexpr std::size_t kNumbersInRange = 2048;
 
-/// Calls `job(first, end)` for ranges that cover the numbers below `count`, where each number is some tens of
-/// nanoseconds of work. Each starts at a multiple of `kNumbersInRange`. Threads take part only when there is enough to
+/// Calls `job(first, end)` for ranges that cover the numbers below `count`. Each starts at a multiple of `length`,
+/// whose default suits some tens of nanoseconds of work for each number. Threads take part only when there is enough to
 /// pay for waking them. `workers` may be null.
 template <class Job>
-void forEachRange(Workers* workers, std::size_t count, const Job& job) {
-  if (!workers || count < 4 * kNumbersInRange) {
+void forEachRange(Workers* workers, std::size_t count, const Job& job, std::size_t length = kNumbersInRange) {
+  if (!workers || count < 4 * length) {
     job(0, count);
     return;
   }
-  workers->forEach((count + kNumbersInRange - 1) / kNumbersInRange,
-                   [&](std::size_t i) { job(i * kNumbersInRange, std::min(count, (i + 1) * kNumbersInRange)); });
+  workers->forEach((count + length - 1) / length,
+                   [&](std::size_t i) { job(i * length, std::min(count, (i + 1) * length)); });
 }
 
 }  // namespace vitrail

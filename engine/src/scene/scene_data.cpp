@@ -36,7 +36,7 @@ void SceneData::updateDirtyRows(Workers* workers) {
   forEachRange(workers, changedLeaves_.size(), [&](std::size_t first, std::size_t end) {
     placeRows(*this, std::span(changedLeaves_).subspan(first, end - first));
   });
-  updatePoses();
+  updatePoses(workers);
   moving.begin(changedParents_.size() + changedLeaves_.size() > index.size());
   index.expect(changedParents_.size() + changedLeaves_.size());
   for (const Row row : changedParents_) enlist(row);
@@ -123,7 +123,7 @@ bool SceneData::placeUpTo(Row last) {
   return row > last;
 }
 
-void SceneData::updatePoses() {
+void SceneData::updatePoses(Workers* workers) {
   const auto follow = [&](Pose& pose, std::size_t i, Row joint) {
     pose.worldFromModel[i] = composed(placements[joint].worldFromNode, Affine(pose.skin.jointFromModel[i]));
   };
@@ -142,26 +142,33 @@ void SceneData::updatePoses() {
     for (std::size_t i = 0; i < pose.skin.joints.size(); ++i) {
       if (hierarchy.contains(pose.skin.joints[i])) follow(pose, i, hierarchy.rowOf(pose.skin.joints[i]));
     }
-    boundPosed(row, pose);
+    greatestStretch = std::max(greatestStretch, boundPosed(row));
   });
   posing_.clear();
-  following_.forEach([&](Row row) {
-    boundPosed(row, *poseAt(row));
-    changedLeaves_.push_back(row);
-  });
-  following_.clear();
+  const std::size_t unposed = changedLeaves_.size();
+  following_.drain([&](Row row) { changedLeaves_.push_back(row); });
+  const std::span<const Row> followers = std::span(changedLeaves_).subspan(unposed);
+  std::mutex stretching;
+  const auto bound = [&](std::size_t first, std::size_t end) {
+    float stretch = 0;
+    for (const Row row : followers.subspan(first, end - first)) stretch = std::max(stretch, boundPosed(row));
+    const std::scoped_lock lock(stretching);
+    greatestStretch = std::max(greatestStretch, stretch);
+  };
+  forEachRange(workers, followers.size(), bound, kPosesInRange);
 }
 
-void SceneData::boundPosed(Row row, const Pose& pose) {
+float SceneData::boundPosed(Row row) {
+  const Pose& pose = poses.at(hierarchy.slotAt(row));
   Placement& placement = placements[row];
   const MeshState* mesh = meshes[renderables[row].mesh].state;
-  if (!placement.shown || !mesh || mesh->box.empty()) return;
+  if (!placement.shown || !mesh || mesh->box.empty()) return 0;
   placement.skinned = pose.skins(*mesh);
   const Box box = transformed(posedBox(*mesh, pose), glm::mat4(worldFromPosed(row)));
   placement.bounds = {box.center(), glm::length(box.size()) / 2, box.size() / 2.0F};
   placement.mirrored = mirrors(placement.skinned ? pose.worldFromModel.front() : placement.worldFromNode);
   placement.drawable = !box.empty() && placement.bounds.finite();
-  if (placement.drawable) greatestStretch = std::max(greatestStretch, stretchAt(row));
+  return placement.drawable ? stretchAt(row) : 0;
 }
 
 inline void SceneData::enlist(Row row) {

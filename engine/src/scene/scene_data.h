@@ -114,8 +114,9 @@ struct SceneData {
   void collectDirtyRows();
   void collectEarlyChildren();
   bool placeUpTo(Row last);
-  void updatePoses();
-  void boundPosed(Row row, const Pose& pose);
+  void updatePoses(Workers* workers);
+  /// Returns the row's `stretchAt`, or 0 if it is not drawable. Threads may call it for different rows at once.
+  float boundPosed(Row row);
   void enlist(Row row);
   void enlistDisplaced(Row row);
   void followReloads();

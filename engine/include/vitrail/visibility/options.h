@@ -10,7 +10,7 @@ enum class Preparation {
   /// them, or at first sight where that is quick.
   repeatable,
   /// A picture does not depend on the passes before it, as tests need. Only what is quick is made, at first sight, and
-  /// so a large mesh is always drawn whole.
+  /// so a large mesh is always drawn whole. No program stands in for another.
   stateless,
 };
 

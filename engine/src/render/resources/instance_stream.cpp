@@ -20,7 +20,7 @@ void InstanceStream::write(const PreparedView& view) {
       fillInstances(view.scene, view.viewpoint.clipFromRelative, view.viewpoint.eye, items.subspan(first, end - first),
                     instances + first);
     });
-    for (const auto& [item, texel] : poseStarts_) instances[item].pose = texel;
+    for (const PoseStart& start : poseStarts_) instances[start.item].pose = start.texel;
     for (const UniformRun& run : uniformRuns_) {
       auto* texel = reinterpret_cast<glm::uvec4*>(bytes.data()) + run.firstTexel;
       for (const DrawItem& item : view.list.itemsOf(run.batch)) {
@@ -85,29 +85,43 @@ bool InstanceStream::takeSlots(const PreparedView& view) {
 
 // shaders/mesh/pose.glsl describes the layout.
 void InstanceStream::gatherPoses(const PreparedView& view) {
-  texels_.clear();
   poseStarts_.clear();
   const std::span<const DrawItem> items = view.list.items();
+  const auto weightsOf = [&](const PoseStart& start) {
+    return std::span(start.pose->morphWeights).first(start.pose->morphCount(view.scene.meshAt(items[start.item].row)));
+  };
+  std::size_t texelCount = 0;
   for (const DrawBatch& batch : view.list.batches()) {
     if (items[batch.first].pose == 0) continue;
     for (std::size_t i = batch.first; i < batch.first + batch.count; ++i) {
-      const Pose& pose = *view.scene.poseAt(items[i].row);
-      const std::size_t head = texels_.size();
-      poseStarts_.push_back(
-          {i,
-           {static_cast<std::uint16_t>(head % kPoseTableWidth), static_cast<std::uint16_t>(head / kPoseTableWidth)}});
-      texels_.emplace_back();
-      for (std::size_t target = 0; target < pose.morphCount(view.scene.meshAt(items[i].row)); ++target) {
-        if (pose.morphWeights[target] != 0) texels_.emplace_back(target, pose.morphWeights[target], 0, 0);
-      }
-      texels_[head] = {pose.worldFromModel.size(), texels_.size() - head - 1, 0, 0};
-      const std::size_t firstJoint = texels_.size();
-      texels_.resize(firstJoint + 3 * pose.worldFromModel.size());
-      for (glm::vec4* texel = texels_.data() + firstJoint; const Affine& joint : pose.worldFromModel) {
-        for (int row = 0; row < 3; ++row) *texel++ = {joint[0][row], joint[1][row], joint[2][row], joint[3][row]};
-      }
+      const PoseStart& start =
+          poseStarts_.emplace_back(PoseStart{i,
+                                             {static_cast<std::uint16_t>(texelCount % kPoseTableWidth),
+                                              static_cast<std::uint16_t>(texelCount / kPoseTableWidth)},
+                                             view.scene.poseAt(items[i].row)});
+      const auto morphs = std::ranges::count_if(weightsOf(start), [](float weight) { return weight != 0; });
+      texelCount += 1 + static_cast<std::size_t>(morphs) + 3 * start.pose->worldFromModel.size();
     }
   }
+  texels_.resize(texelCount);
+  const auto writePose = [&](const PoseStart& start) {
+    glm::vec4* const head = &texels_[std::size_t{start.texel[1]} * kPoseTableWidth + start.texel[0]];
+    glm::vec4* texel = head + 1;
+    for (std::size_t target = 0; const float weight : weightsOf(start)) {
+      if (weight != 0) *texel++ = {target, weight, 0, 0};
+      ++target;
+    }
+    *head = {start.pose->worldFromModel.size(), texel - head - 1, 0, 0};
+    for (const Affine& joint : start.pose->worldFromModel) {
+      for (int row = 0; row < 3; ++row) *texel++ = {joint[0][row], joint[1][row], joint[2][row], joint[3][row]};
+    }
+  };
+  forEachRange(
+      &gpu_.workers, poseStarts_.size(),
+      [&](std::size_t first, std::size_t end) {
+        std::ranges::for_each(std::span(poseStarts_).subspan(first, end - first), writePose);
+      },
+      kPosesInRange);
 }
 
 }  // namespace vitrail

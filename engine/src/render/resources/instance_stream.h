@@ -38,6 +38,7 @@ class InstanceStream {
   struct PoseStart {
     std::size_t item;
     std::array<std::uint16_t, 2> texel;
+    const Pose* pose;
   };
 
   /// A batch with instanced uniforms.

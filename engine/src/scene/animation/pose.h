@@ -20,6 +20,9 @@ struct Pose {
   }
 };
 
+/// For `forEachRange`, since work on a pose goes through all its joints.
+inline constexpr std::size_t kPosesInRange = 64;
+
 /// All are in world space if the pose skins the mesh, and else in model space.
 [[nodiscard]] Box posedBox(const MeshState& mesh, const Pose& pose);
 [[nodiscard]] glm::vec3 posedVertex(const MeshState& mesh, const Pose& pose, std::size_t vertex);

@@ -28,7 +28,7 @@ struct ObjectBounds {
 
   [[nodiscard]] Box box() const { return {center - half, center + half}; }
   [[nodiscard]] bool finite() const {
-    return (center.x + center.y + center.z + half.x + half.y + half.z + radius) * 0 == 0;
+    return (((center.x + center.y) + (center.z + half.x)) + ((half.y + half.z) + radius)) * 0 == 0;
   }
 };
 

@@ -1,5 +1,7 @@
 #include "visibility/occlusion/occlusion_culler.h"
 
+#include <hwy/cache_control.h>
+
 #include <algorithm>
 #include <numbers>
 
@@ -89,7 +91,8 @@ void OcclusionCuller::chooseOccluders(const ViewedScene& viewed, std::span<const
 bool OcclusionCuller::drawOccluders(const ViewedScene& viewed, std::size_t triangles, std::span<const DrawItem> items,
                                     ClusterCuts& cuts) {
   const Tuning& tuning = viewed.view.tuning;
-  // An occluder's triangle costs about as much as one that a software driver draws, so a share of those bounds the loss.
+  // An occluder's triangle costs about as much as one that a software driver draws, so a share of those bounds the
+  // loss.
   std::size_t trianglesLeft = std::min(4096 + triangles / 8, tuning.mostOccluderTriangles);
   // They are drawn in rounds, from front to back, until a round saves less than it has cost.
   double showing = std::isfinite(tuning.freeOcclusionNanoseconds) ? drawingTimeOf(viewed, items, cuts, false) : 0;
@@ -118,7 +121,8 @@ bool OcclusionCuller::drawOccluders(const ViewedScene& viewed, std::size_t trian
   return anyDrawn;
 }
 
-double OcclusionCuller::drawOccluder(const ViewedScene& viewed, const DrawItem& item, const ClusterCut* cut, TriangleRun run) {
+double OcclusionCuller::drawOccluder(const ViewedScene& viewed, const DrawItem& item, const ClusterCut* cut,
+                                     TriangleRun run) {
   const auto& [scene, view, styles] = viewed;
   const ObjectBounds& bounds = scene.placements[item.row].bounds;
   const PlacedMesh placed =
@@ -201,6 +205,8 @@ std::size_t OcclusionCuller::keepShowing(const ViewedScene& viewed, std::span<Dr
     std::uint32_t count = 0;
     for (std::uint32_t i = 0; i < some.size(); ++i) {
       const DrawItem& item = some[i];
+      constexpr std::size_t kAhead = 16;
+      hwy::Prefetch(&scene.placements[items[std::min(first + i + kAhead, items.size() - 1)].row].bounds);
       if (scene.meshes[item.mesh].summary.triangles < fewestTriangles) continue;
       if (item.order == kInClusters) {
         hidden |= static_cast<std::uint64_t>(cuts.of(item.row).count == 0) << i;
@@ -222,9 +228,9 @@ std::size_t OcclusionCuller::keepShowing(const ViewedScene& viewed, std::span<Dr
   return kept;
 }
 
-std::size_t OcclusionCuller::dropHidden(const ViewedScene& viewed, const SamplePattern& samples, const ItemTotals& totals,
-                                        std::span<const std::uint32_t> offered, std::vector<DrawItem>& items,
-                                        ClusterCuts& cuts) {
+std::size_t OcclusionCuller::dropHidden(const ViewedScene& viewed, const SamplePattern& samples,
+                                        const ItemTotals& totals, std::span<const std::uint32_t> offered,
+                                        std::vector<DrawItem>& items, ClusterCuts& cuts) {
   constexpr std::size_t kManyObjects = 16;
   const bool hasEnoughToHide =
       items.size() >= kManyObjects || !cuts.all().empty() || (items.size() > 1 && totals.triangles >= kHeavyTriangles);
@@ -241,9 +247,11 @@ std::size_t OcclusionCuller::dropHidden(const ViewedScene& viewed, const SampleP
     takeSample(items);
     const std::size_t hidden = kSampledItems - keepShowing(viewed, samples_, 1, cuts);
     const double testsPerFind = double{kSampledItems} / static_cast<double>(std::max<std::size_t>(hidden, 1));
-    const double evenAt = (testsPerFind * kNanosecondsPerTest - kNanosecondsPerInstance) / viewed.view.tuning.nanosecondsPerTriangle;
-    fewestTriangles = hidden <= kSampledItems / 20 ? kHeavyTriangles
-                                                   : static_cast<std::size_t>(std::clamp<double>(evenAt, 1, kHeavyTriangles));
+    const double evenAt =
+        (testsPerFind * kNanosecondsPerTest - kNanosecondsPerInstance) / viewed.view.tuning.nanosecondsPerTriangle;
+    fewestTriangles = hidden <= kSampledItems / 20
+                          ? kHeavyTriangles
+                          : static_cast<std::size_t>(std::clamp<double>(evenAt, 1, kHeavyTriangles));
   }
   if (totals.mostTriangles < fewestTriangles) return 0;
   const std::size_t before = items.size();
