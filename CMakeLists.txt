@@ -1,45 +1,9 @@
 cmake_minimum_required(VERSION 3.22)
 project(Vitrail VERSION 0.2.0 DESCRIPTION "An embeddable OpenGL rendering engine" LANGUAGES C CXX)
 
-# Inside a host's build, the optional libraries are offered if their dependencies are there, and built only if linked.
-set(offer_platform ON)
-set(offer_testing ON)
-if(NOT PROJECT_IS_TOP_LEVEL)
-  if(NOT TARGET SDL2::SDL2)
-    find_package(SDL2 CONFIG QUIET)
-  endif()
-  if(NOT TARGET GTest::gmock)
-    find_package(GTest CONFIG QUIET)
-  endif()
-  if(NOT TARGET SDL2::SDL2)
-    set(offer_platform OFF)
-  endif()
-  if(NOT TARGET GTest::gmock)
-    set(offer_testing OFF)
-  endif()
-endif()
-
-include(CMakeDependentOption)
-option(VITRAIL_BUILD_PLATFORM "Build vitrail::platform: windows and headless contexts, through SDL2" ${offer_platform})
-cmake_dependent_option(VITRAIL_BUILD_TESTING_KIT "Build vitrail::testing: the GoogleTest fixture and matchers"
-                       ${offer_testing} VITRAIL_BUILD_PLATFORM OFF)
-cmake_dependent_option(VITRAIL_BUILD_SAMPLES "Build the viewer and the samples" ${PROJECT_IS_TOP_LEVEL}
-                       VITRAIL_BUILD_PLATFORM OFF)
-cmake_dependent_option(VITRAIL_BUILD_TESTS "Build Vitrail's own tests, and vitrail-bench" ${PROJECT_IS_TOP_LEVEL}
-                       "VITRAIL_BUILD_TESTING_KIT;VITRAIL_BUILD_SAMPLES" OFF)
+# third_party/dependencies.cmake has the options of the parts that need a library.
 option(VITRAIL_BUILD_PEERS "With the tests, build the benchmarks of other engines and of the stages" OFF)
 option(VITRAIL_BUILD_FUZZERS "Build the libFuzzer targets; needs Clang" OFF)
-# These two have interfaces in C++, and Linux packages them for libstdc++ alone.
-include(CheckCXXSymbolExists)
-set(can_link_cxx ON)
-if(CMAKE_SYSTEM_NAME STREQUAL Linux AND CMAKE_CXX_COMPILER_ID MATCHES Clang)
-  check_cxx_symbol_exists(_LIBCPP_VERSION cstddef VITRAIL_USES_LIBCXX)
-  if(VITRAIL_USES_LIBCXX)
-    set(can_link_cxx OFF)
-  endif()
-endif()
-option(VITRAIL_WITH_DRACO "Read glTF meshes that Draco has compressed" ${can_link_cxx})
-option(VITRAIL_WITH_OPENEXR "Read and write .exr" ${can_link_cxx})
 option(VITRAIL_INSTALL "Add rules to install and package Vitrail" ${PROJECT_IS_TOP_LEVEL})
 option(VITRAIL_WARNINGS_AS_ERRORS "Treat compiler warnings in Vitrail's code as errors" OFF)
 

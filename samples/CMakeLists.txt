@@ -21,7 +21,7 @@ endforeach()
 
 # A host with a glad and an stb_image of its own, and no SDL.
 set(host_glad ${CMAKE_CURRENT_BINARY_DIR}/host-glad)
-vitrail_generate_glad(${host_glad} --extensions GL_KHR_debug c)
+vitrail_generate_glad(${host_glad} --api gl:core=3.3 --extensions GL_KHR_debug c)
 vitrail_add_sample(sample-embed embed vitrail::vitrail glfw vitrail_stb)
 target_sources(sample-embed PRIVATE ${host_glad}/src/gl.c)
 target_include_directories(sample-embed SYSTEM PRIVATE ${host_glad}/include)

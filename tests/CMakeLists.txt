@@ -12,7 +12,7 @@ target_compile_definitions(test-support PUBLIC VITRAIL_SOURCE_DIR="${PROJECT_SOU
                                                VITRAIL_BIN_DIR="$<TARGET_FILE_DIR:vitrail-viewer>")
 target_compile_definitions(test-support PUBLIC $<$<BOOL:${VITRAIL_WITH_OPENEXR}>:VITRAIL_WITH_OPENEXR>
                                                $<$<BOOL:${VITRAIL_WITH_DRACO}>:VITRAIL_WITH_DRACO>)
-target_link_libraries(test-support PUBLIC vitrail::testing GTest::gtest_main vitrail_glad)
+target_link_libraries(test-support PUBLIC vitrail::private-testing GTest::gtest_main vitrail_glad)
 target_sources(test-support PRIVATE $<TARGET_OBJECTS:vitrail_glad_objects>)
 target_precompile_headers(test-support PRIVATE <gmock/gmock.h> <vitrail/vitrail.h>)
 if(CMAKE_BUILD_TYPE STREQUAL Release)
@@ -48,12 +48,6 @@ function(vitrail_add_tests folder)
                          PROPERTIES TIMEOUT 600 LABELS release-only ${gpu_tuning})
   endif()
 endfunction()
-
-# For the tests that play a host with contexts of its own.
-find_library(VITRAIL_EGL_LIBRARY EGL)
-if(NOT VITRAIL_EGL_LIBRARY)
-  vitrail_missing(EGL libegl-dev)
-endif()
 
 foreach(folder core geometry scene control shader)
   vitrail_add_tests(${folder})

@@ -30,7 +30,7 @@ foreach(peer "gl;libgl-dev" "assimp;libassimp-dev" "OGRE;libogre-1.12-dev" "open
 endforeach()
 pkg_get_variable(ogre_plugins OGRE plugindir)
 
-vitrail_add_benchmark(bench-stages stages.cpp vitrail::vitrail benchmark::benchmark_main)
+vitrail_add_benchmark(bench-stages stages.cpp vitrail::private-vitrail benchmark::benchmark_main)
 target_include_directories(bench-stages PRIVATE ${PROJECT_SOURCE_DIR}/engine/src)
 vitrail_add_benchmark(bench-loading loading.cpp vitrail::vitrail PkgConfig::assimp)
 vitrail_add_benchmark(bench-plain-gl peers/plain_gl.cpp SDL2::SDL2 PkgConfig::gl)

@@ -2,7 +2,7 @@
 add_library(fuzz-targets STATIC targets.cpp)
 vitrail_configure(fuzz-targets)
 target_include_directories(fuzz-targets PRIVATE ${PROJECT_SOURCE_DIR}/engine/src)
-target_link_libraries(fuzz-targets PUBLIC vitrail::vitrail)
+target_link_libraries(fuzz-targets PUBLIC vitrail::private-vitrail)
 
 if(VITRAIL_BUILD_FUZZERS)
   add_executable(vitrail-fuzz main.cpp)

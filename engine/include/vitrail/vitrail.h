@@ -1,7 +1,7 @@
 #pragma once
 
 // The everyday headers. The toolkit in geometry/ and the kit in testing/ are included by name.
-// `Window` and `Headless` need the target vitrail::platform.
+// `Window` needs the target vitrail::platform, and `Headless` that or vitrail::headless.
 
 #include <vitrail/asset/shapes.h>
 #include <vitrail/control/fly_controller.h>

@@ -1,13 +1,21 @@
 #include "asset/font_face.h"
 
-#include <freetype/freetype.h>
-#include <freetype/ftoutln.h>
 #include <vitrail/core/error.h>
 
 #include <algorithm>
 #include <cmath>
 
+#include "core/optional_library.h"
+
+#ifdef VITRAIL_WITH_FREETYPE
+#include <freetype/freetype.h>
+#include <freetype/ftoutln.h>
+#endif
+
 namespace vitrail {
+
+#ifdef VITRAIL_WITH_FREETYPE
+
 namespace {
 
 int wholePixels(float pixels) { return static_cast<int>(std::lround(pixels)); }
@@ -31,6 +39,8 @@ bool isOfSaneSize(const FT_GlyphSlotRec& slot, float size) {
 }
 
 }  // namespace
+
+void FontFace::requireLibrary() {}
 
 void FontFace::Close::operator()(FT_LibraryRec_* library) const { FT_Done_FreeType(library); }
 
@@ -80,5 +90,24 @@ float FontFace::ascent() const { return static_cast<float>(face_->ascender) / st
 float FontFace::lineHeight() const {
   return static_cast<float>(face_->height) / static_cast<float>(face_->units_per_EM);
 }
+
+#else
+
+void FontFace::requireLibrary() {
+  throw Error(ErrorCode::unsupported, "labels cannot be drawn: " + lacksLibrary("FreeType", "FREETYPE"));
+}
+
+// No face can be opened, so nothing reaches the other members.
+FontFace::FontFace(const FontState&) { requireLibrary(); }
+void FontFace::Close::operator()(FT_LibraryRec_*) const {}
+Glyph FontFace::rasterize(char32_t, float, std::vector<std::uint8_t>&) {
+  static_cast<void>(face_);
+  return {};
+}
+float FontFace::kerning(const Glyph&, const Glyph&) const { return 0; }
+float FontFace::ascent() const { return 0; }
+float FontFace::lineHeight() const { return 0; }
+
+#endif
 
 }  // namespace vitrail

@@ -33,6 +33,8 @@ struct Glyph {
 /// A font, opened by FreeType for one thread. Nothing is hinted, so that pictures do not depend on FreeType's version.
 class FontFace {
  public:
+  /// Throws `ErrorCode::unsupported` in a build without FreeType.
+  static void requireLibrary();
   /// Throws `ErrorCode::badFile` for what is no font, and `ErrorCode::unsupported` for one without outlines.
   explicit FontFace(const FontState& font);
 

@@ -1,9 +1,8 @@
 #include "core/text.h"
 
-#include <utf8proc.h>
-
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cstdint>
 #include <cstring>
 #include <numeric>
@@ -14,22 +13,35 @@
 namespace vitrail {
 namespace {
 
+constexpr char32_t kReplacementCharacter = 0xFFFD;
+/// The least code point that takes 1, 2, 3 and 4 bytes in UTF-8.
+constexpr std::array<char32_t, 4> kLeastOfLength{0, 0x80, 0x800, 0x10000};
+
+bool isScalarValue(char32_t code) { return code < 0xD800 || (code >= 0xE000 && code < 0x110000); }
+
 void appendUtf8(std::string& text, char32_t code) {
-  const auto point = static_cast<utf8proc_int32_t>(code);
-  std::array<utf8proc_uint8_t, 4> bytes{};
-  const auto length = utf8proc_encode_char(utf8proc_codepoint_valid(point) ? point : 0xFFFD, bytes.data());
-  text.append(bytes.begin(), bytes.begin() + length);
+  if (!isScalarValue(code)) code = kReplacementCharacter;
+  auto following = static_cast<unsigned>(std::ranges::upper_bound(kLeastOfLength, code) - kLeastOfLength.begin()) - 1;
+  text += static_cast<char>(following == 0 ? code : (0xFF80U >> following | code >> (6 * following)) & 0xFFU);
+  while (following-- > 0) text += static_cast<char>(0x80U | (code >> (6 * following) & 0x3FU));
 }
 
 struct Sequence {
-  char32_t code = 0xFFFD;
+  char32_t code = kReplacementCharacter;
   std::size_t length = 0;  ///< Zero unless it is well-formed UTF-8.
 };
 
 Sequence firstSequenceOf(std::string_view text) {
-  utf8proc_int32_t code = 0;
-  const auto length = utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()), std::ssize(text), &code);
-  return length > 0 ? Sequence{static_cast<char32_t>(code), static_cast<std::size_t>(length)} : Sequence();
+  const auto first = static_cast<unsigned char>(text.front());
+  const auto length = static_cast<unsigned>(std::countl_one(first));
+  if (length == 0) return {first, 1};
+  if (length == 1 || length > 4 || length > text.size()) return {};
+  char32_t code = first & 0x7FU >> length;
+  for (const char next : text.substr(1, length - 1)) {
+    if ((static_cast<unsigned char>(next) & 0xC0U) != 0x80U) return {};
+    code = code << 6U | (static_cast<unsigned char>(next) & 0x3FU);
+  }
+  return isScalarValue(code) && code >= kLeastOfLength.at(length - 1) ? Sequence{code, length} : Sequence();
 }
 
 struct WideEncoding {

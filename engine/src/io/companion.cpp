@@ -1,11 +1,14 @@
 #include "io/companion.h"
 
-#include <utf8proc.h>
-
 #include <algorithm>
 #include <charconv>
 
+#include "core/optional_library.h"
 #include "io/memory_bytes.h"
+
+#ifdef VITRAIL_WITH_UTF8PROC
+#include <utf8proc.h>
+#endif
 
 namespace vitrail {
 namespace {
@@ -23,17 +26,33 @@ std::vector<std::string> partsOf(std::string_view name) {
 }
 
 /// macOS stores an accent apart from its letter, and other systems as one with it.
-std::string inUnicodeForm(std::string_view text, int form) {
+enum class UnicodeForm { composed, decomposed, caseFolded };
+
+bool isAscii(std::string_view text) {
+  return std::ranges::all_of(text, [](char c) { return static_cast<unsigned char>(c) < 0x80; });
+}
+
+#ifdef VITRAIL_WITH_UTF8PROC
+constexpr bool kKnowsUnicodeForms = true;
+
+std::string inUnicodeForm(std::string_view text, UnicodeForm form) {
+  constexpr std::array<int, 3> kOptions{UTF8PROC_COMPOSE, UTF8PROC_DECOMPOSE, UTF8PROC_COMPOSE | UTF8PROC_CASEFOLD};
   utf8proc_uint8_t* mapped = nullptr;
   const auto size = utf8proc_map(reinterpret_cast<const utf8proc_uint8_t*>(text.data()), std::ssize(text), &mapped,
-                                 static_cast<utf8proc_option_t>(form));
+                                 static_cast<utf8proc_option_t>(kOptions.at(static_cast<std::size_t>(form))));
   const std::unique_ptr<void, void (*)(void*)> owner(mapped, std::free);
   return size < 0 ? std::string(text) : std::string(mapped, mapped + size);
 }
+#else
+constexpr bool kKnowsUnicodeForms = false;
+
+std::string inUnicodeForm(std::string_view text, UnicodeForm form) {
+  return form == UnicodeForm::caseFolded ? lowerCase(text) : std::string(text);
+}
+#endif
 
 std::string folded(std::string_view name) {
-  const bool isAscii = std::ranges::all_of(name, [](char c) { return static_cast<unsigned char>(c) < 0x80; });
-  return isAscii ? lowerCase(name) : inUnicodeForm(name, UTF8PROC_COMPOSE | UTF8PROC_CASEFOLD);
+  return isAscii(name) ? lowerCase(name) : inUnicodeForm(name, UnicodeForm::caseFolded);
 }
 
 /// The entry of a folder with this name, or else the first whose name differs only in case, code page or Unicode form.
@@ -133,8 +152,8 @@ std::optional<fs::path> findCompanion(Loading& loading, const fs::path& folder, 
   if (name.starts_with("file://")) name.remove_prefix(std::string_view("file://").size());
   const std::string unescaped = repairUtf8(withoutPercentEscapes(name));
   std::set<std::string> tried;
-  for (const std::string& spelling : {std::string(name), unescaped, inUnicodeForm(unescaped, UTF8PROC_COMPOSE),
-                                      inUnicodeForm(unescaped, UTF8PROC_DECOMPOSE)}) {
+  for (const std::string& spelling : {std::string(name), unescaped, inUnicodeForm(unescaped, UnicodeForm::composed),
+                                      inUnicodeForm(unescaped, UnicodeForm::decomposed)}) {
     if (!tried.insert(spelling).second) continue;
     if (auto found = findSpelling(loading, folder, spelling)) return found;
   }
@@ -149,7 +168,10 @@ std::string readCompanion(const Loading& loading, const fs::path& file) {
 
 std::string describeMissing(const Loading& loading, std::string_view what, std::string_view name) {
   return "the " + std::string(what) + " '" + printable(name, 400) + "' is missing" +
-         (loading.options.root.empty() ? "" : ", or lies outside the root folder");
+         (loading.options.root.empty() ? "" : ", or lies outside the root folder") +
+         (kKnowsUnicodeForms || isAscii(withoutPercentEscapes(name))
+              ? ""
+              : " (it may be in another Unicode form, but " + lacksLibrary("utf8proc", "UTF8PROC") + ")");
 }
 
 }  // namespace vitrail

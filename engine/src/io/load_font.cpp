@@ -27,6 +27,7 @@ Font loadFontFromMemory(const MemoryFile& file, const Limits& limits) {
 }
 
 Font loadSystemFont() {
+  FontFace::requireLibrary();  // Or the user would be sent to install a font in vain.
   // Where Debian, Fedora, Arch and Alpine put it, and then what macOS and Windows have instead.
   for (const char* file :
        {"/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf", "/usr/share/fonts/dejavu-sans-fonts/DejaVuSans.ttf",

@@ -8,10 +8,6 @@
 #include <iostream>
 #include <sstream>
 
-#include "asset/texture_state.h"
-#include "core/file.h"
-#include "io/pictures/image_encoder.h"
-
 namespace vitrail {
 
 void PrintTo(const Image& image, std::ostream* out) {  // NOLINT(readability-identifier-naming)
@@ -22,6 +18,11 @@ void PrintTo(const Image& image, std::ostream* out) {  // NOLINT(readability-ide
 
 namespace vitrail::testing {
 namespace {
+
+std::string shown(const std::filesystem::path& file) {
+  const std::u8string text = file.u8string();
+  return {text.begin(), text.end()};
+}
 
 /// Returns whether the picture matches, and says what it found.
 using PictureCheck = std::function<bool(const Image&, std::ostream&)>;
@@ -123,8 +124,12 @@ void saveLosslessly(const std::filesystem::path& file, const Image& image) {
     saveImage(file, image);
     return;
   }
-  validate(image);
-  writeFile(file, encodeImage(image, ImageFormat::png, shown(file)));
+  const std::filesystem::path png = std::filesystem::path(file) += ".unfinished.png";
+  saveImage(png, image);
+  std::error_code failure;
+  std::filesystem::rename(png, file, failure);
+  std::filesystem::remove(png, reportedBySaving);
+  if (failure) throw Error(ErrorCode::fileAccess, shown(file) + ": " + failure.message());
   std::cerr << shown(file) << ": written as PNG, since a golden must be lossless; name it .png\n";
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <vitrail/core/export.h>
 #include <vitrail/core/glm_settings.h>
 
 #include <cstdint>
@@ -9,7 +10,7 @@
 namespace vitrail {
 
 /// A colour as a colour picker gives it: sRGB in [0, 1], with straight alpha. The engine lights in linear space.
-struct Color {
+struct VITRAIL_API Color {
   float r = 0;
   float g = 0;
   float b = 0;

@@ -3,6 +3,7 @@
 #include <vitrail/asset/color.h>
 #include <vitrail/asset/image.h>
 #include <vitrail/asset/texture.h>
+#include <vitrail/core/export.h>
 #include <vitrail/core/shared.h>
 
 namespace vitrail {
@@ -10,7 +11,7 @@ namespace vitrail {
 struct EnvironmentState;
 
 /// The light that arrives from far away in every direction.
-class Environment : public Shared<EnvironmentState> {
+class VITRAIL_API Environment : public Shared<EnvironmentState> {
  public:
   Environment() = default;
   /// From a panorama in linear space, with +Y at its top row and +X at its centre: u = 0.5 + atan2(z, x) / 2 pi.

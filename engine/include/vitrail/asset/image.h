@@ -1,5 +1,6 @@
 #pragma once
 
+#include <vitrail/core/export.h>
 #include <vitrail/core/glm_settings.h>
 
 #include <cstddef>
@@ -11,7 +12,7 @@ namespace vitrail {
 
 /// A picture in memory, top row first, with no padding. Its channels are grey, grey and alpha, RGB or RGBA.
 template <class Value>
-struct BasicImage {
+struct VITRAIL_API BasicImage {
   int width = 0;
   int height = 0;
   int channels = 4;

@@ -3,6 +3,7 @@
 #include <vitrail/asset/color.h>
 #include <vitrail/asset/shader.h>
 #include <vitrail/asset/texture.h>
+#include <vitrail/core/export.h>
 #include <vitrail/core/shared.h>
 
 #include <glm/mat3x3.hpp>
@@ -136,7 +137,7 @@ struct MaterialOptions {
 struct MaterialState;
 
 /// How a surface looks. Nodes that share a material all follow its changes.
-class Material : public Shared<MaterialState> {
+class VITRAIL_API Material : public Shared<MaterialState> {
  public:
   Material() = default;
   explicit Material(MaterialOptions options);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <vitrail/core/export.h>
 #include <vitrail/core/shared.h>
 #include <vitrail/geometry/bounds.h>
 
@@ -99,7 +100,7 @@ struct MeshState;
 
 /// Validated geometry. Each renderer uploads it when it first draws it, and frees its copy once the mesh is gone.
 /// A change that throws leaves the mesh as it was.
-class Mesh : public Shared<MeshState> {
+class VITRAIL_API Mesh : public Shared<MeshState> {
  public:
   Mesh() = default;
   /// Throws for an index out of range, a position that is not finite, or arrays that disagree in length.

@@ -2,6 +2,7 @@
 
 #include <vitrail/asset/color.h>
 #include <vitrail/asset/texture.h>
+#include <vitrail/core/export.h>
 #include <vitrail/core/shared.h>
 
 #include <functional>
@@ -50,7 +51,7 @@ struct ShaderNeeds {
 struct ShaderState;
 
 /// A built-in shader, or one of your own from `loadShader` and its kin.
-class Shader : public Shared<ShaderState> {
+class VITRAIL_API Shader : public Shared<ShaderState> {
  public:
   Shader() = default;
   Shader(Shading builtIn);  // NOLINT(google-explicit-constructor): so that `.shader = Shading::unlit` works.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <vitrail/asset/image.h>
+#include <vitrail/core/export.h>
 #include <vitrail/core/shared.h>
 
 #include <array>
@@ -31,7 +32,7 @@ struct TextureOptions {
 struct TextureState;
 
 /// An image and the way to sample it. UV (0, 0) is the bottom left corner, as in OpenGL.
-class Texture : public Shared<TextureState> {
+class VITRAIL_API Texture : public Shared<TextureState> {
  public:
   Texture() = default;
   /// Throws if the image is empty or its size disagrees with its values.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <vitrail/control/input.h>
+#include <vitrail/core/export.h>
 #include <vitrail/scene/camera.h>
 
 #include <optional>
@@ -24,7 +25,7 @@ struct FlyOptions {
 };
 
 /// A free camera. The mouse turns it about its own axes; W, A, S, D move it, and Q and E lower and raise it.
-class FlyController {
+class VITRAIL_API FlyController {
  public:
   /// The view matrix must be rigid.
   explicit FlyController(const Camera& start = {}, const FlyOptions& options = {});

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <vitrail/control/input.h>
+#include <vitrail/core/export.h>
 #include <vitrail/scene/camera.h>
 
 namespace vitrail {
@@ -15,7 +16,7 @@ struct OrbitOptions {
 
 /// Circles a target. The left button turns; the right or middle one, or shift and the left, pans; and the wheel zooms
 /// towards the cursor. It stops at the poles.
-class OrbitController {
+class VITRAIL_API OrbitController {
  public:
   explicit OrbitController(const OrbitOptions& options = {});
   /// Shows all of `bounds` in a view of `aspect` = width / height, or in any wider one. It sets the target, the

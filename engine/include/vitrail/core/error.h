@@ -1,5 +1,7 @@
 #pragma once
 
+#include <vitrail/core/export.h>
+
 #include <stdexcept>
 #include <string>
 
@@ -18,7 +20,7 @@ enum class ErrorCode {
 };
 
 /// The one exception type of the library. `what()` gives the file, the place and the cause, where there are any.
-class Error : public std::runtime_error {
+class VITRAIL_API Error : public std::runtime_error {
  public:
   Error(ErrorCode code, const std::string& message) : std::runtime_error(message), code_(code) {}
 

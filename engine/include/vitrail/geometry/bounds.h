@@ -1,5 +1,6 @@
 #pragma once
 
+#include <vitrail/core/export.h>
 #include <vitrail/core/glm_settings.h>
 
 #include <glm/common.hpp>
@@ -38,6 +39,6 @@ struct Sphere {
 };
 
 /// The smallest box around `box` after an affine transform. An empty box stays empty.
-[[nodiscard]] Box transformed(const Box& box, const glm::mat4& affine);
+[[nodiscard]] VITRAIL_API Box transformed(const Box& box, const glm::mat4& affine);
 
 }  // namespace vitrail

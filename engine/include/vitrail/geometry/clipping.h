@@ -1,5 +1,6 @@
 #pragma once
 
+#include <vitrail/core/export.h>
 #include <vitrail/geometry/bounds.h>
 
 #include <glm/vec2.hpp>
@@ -35,19 +36,19 @@ struct Segment {
   Point to{0};
 };
 
-[[nodiscard]] Outcode outcode(glm::vec2 point, const Box2& box);
-[[nodiscard]] Outcode outcode(glm::vec3 point, const Box& box);
-[[nodiscard]] Outcode outcode(glm::vec4 clipPoint);
+[[nodiscard]] VITRAIL_API Outcode outcode(glm::vec2 point, const Box2& box);
+[[nodiscard]] VITRAIL_API Outcode outcode(glm::vec3 point, const Box& box);
+[[nodiscard]] VITRAIL_API Outcode outcode(glm::vec4 clipPoint);
 
 /// The part inside, in the same direction, by Cohen and Sutherland's method.
-[[nodiscard]] std::optional<Segment<glm::vec2>> clipSegment(glm::vec2 from, glm::vec2 to, const Box2& box);
-[[nodiscard]] std::optional<Segment<glm::vec3>> clipSegment(glm::vec3 from, glm::vec3 to, const Box& box);
+[[nodiscard]] VITRAIL_API std::optional<Segment<glm::vec2>> clipSegment(glm::vec2 from, glm::vec2 to, const Box2& box);
+[[nodiscard]] VITRAIL_API std::optional<Segment<glm::vec3>> clipSegment(glm::vec3 from, glm::vec3 to, const Box& box);
 /// Before the division by w, so that a segment may cross the plane of the eye.
-[[nodiscard]] std::optional<Segment<glm::vec4>> clipSegment(glm::vec4 clipFrom, glm::vec4 clipTo);
+[[nodiscard]] VITRAIL_API std::optional<Segment<glm::vec4>> clipSegment(glm::vec4 clipFrom, glm::vec4 clipTo);
 
 /// The part inside, by Sutherland and Hodgman's method. The pieces of a concave polygon stay joined along the sides.
-[[nodiscard]] std::vector<glm::vec2> clipPolygon(std::span<const glm::vec2> corners, const Box2& box);
-[[nodiscard]] std::vector<glm::vec3> clipPolygon(std::span<const glm::vec3> corners, const Box& box);
-[[nodiscard]] std::vector<glm::vec4> clipPolygon(std::span<const glm::vec4> clipCorners);
+[[nodiscard]] VITRAIL_API std::vector<glm::vec2> clipPolygon(std::span<const glm::vec2> corners, const Box2& box);
+[[nodiscard]] VITRAIL_API std::vector<glm::vec3> clipPolygon(std::span<const glm::vec3> corners, const Box& box);
+[[nodiscard]] VITRAIL_API std::vector<glm::vec4> clipPolygon(std::span<const glm::vec4> clipCorners);
 
 }  // namespace vitrail

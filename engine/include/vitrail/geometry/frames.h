@@ -1,5 +1,6 @@
 #pragma once
 
+#include <vitrail/core/export.h>
 #include <vitrail/core/glm_settings.h>
 
 #include <glm/mat2x2.hpp>
@@ -22,34 +23,34 @@ namespace vitrail {
 [[nodiscard]] inline glm::vec4 asDirection(glm::vec3 vector) { return {vector, 0}; }
 
 /// Divides by w. Throws if the point goes to infinity.
-[[nodiscard]] glm::vec2 transformPoint(const glm::mat3& matrix, glm::vec2 position);
-[[nodiscard]] glm::vec3 transformPoint(const glm::mat4& matrix, glm::vec3 position);
+[[nodiscard]] VITRAIL_API glm::vec2 transformPoint(const glm::mat3& matrix, glm::vec2 position);
+[[nodiscard]] VITRAIL_API glm::vec3 transformPoint(const glm::mat4& matrix, glm::vec3 position);
 /// Leaves out the translation.
-[[nodiscard]] glm::vec2 transformDirection(const glm::mat3& affine, glm::vec2 vector);
-[[nodiscard]] glm::vec3 transformDirection(const glm::mat4& affine, glm::vec3 vector);
+[[nodiscard]] VITRAIL_API glm::vec2 transformDirection(const glm::mat3& affine, glm::vec2 vector);
+[[nodiscard]] VITRAIL_API glm::vec3 transformDirection(const glm::mat4& affine, glm::vec3 vector);
 
 /// The inverse of any frame, transform or projection. Throws for a singular one.
-[[nodiscard]] glm::mat3 inverted(const glm::mat3& matrix);
-[[nodiscard]] glm::mat4 inverted(const glm::mat4& matrix);
+[[nodiscard]] VITRAIL_API glm::mat3 inverted(const glm::mat3& matrix);
+[[nodiscard]] VITRAIL_API glm::mat4 inverted(const glm::mat4& matrix);
 /// The inverse, by transposition, of a frame with orthonormal axes.
-[[nodiscard]] glm::mat3 rigidInverse(const glm::mat3& frame);
-[[nodiscard]] glm::mat4 rigidInverse(const glm::mat4& frame);
+[[nodiscard]] VITRAIL_API glm::mat3 rigidInverse(const glm::mat3& frame);
+[[nodiscard]] VITRAIL_API glm::mat4 rigidInverse(const glm::mat4& frame);
 /// Takes coordinates in the source frame to those of the same point in the target frame.
-[[nodiscard]] glm::mat3 changeOfFrame(const glm::mat3& worldFromSource, const glm::mat3& worldFromTarget);
-[[nodiscard]] glm::mat4 changeOfFrame(const glm::mat4& worldFromSource, const glm::mat4& worldFromTarget);
+[[nodiscard]] VITRAIL_API glm::mat3 changeOfFrame(const glm::mat3& worldFromSource, const glm::mat3& worldFromTarget);
+[[nodiscard]] VITRAIL_API glm::mat4 changeOfFrame(const glm::mat4& worldFromSource, const glm::mat4& worldFromTarget);
 
 /// A unit vector at right angles to `vector`, which may have any length but zero. In 2D it points to the left.
-[[nodiscard]] glm::vec2 perpendicular(glm::vec2 vector);
-[[nodiscard]] glm::vec3 perpendicular(glm::vec3 vector);
+[[nodiscard]] VITRAIL_API glm::vec2 perpendicular(glm::vec2 vector);
+[[nodiscard]] VITRAIL_API glm::vec3 perpendicular(glm::vec3 vector);
 /// A right-handed orthonormal basis whose third column points along `z`.
-[[nodiscard]] glm::mat3 basisAround(glm::vec3 z);
+[[nodiscard]] VITRAIL_API glm::mat3 basisAround(glm::vec3 z);
 /// Normalizes column X, removes X from Y and normalizes that, then sets Z to X x Y.
-[[nodiscard]] glm::mat3 gramSchmidt(const glm::mat3& axes);
+[[nodiscard]] VITRAIL_API glm::mat3 gramSchmidt(const glm::mat3& axes);
 
 /// Axes of any length at any angle, in 2 or 3 dimensions. The contravariant coordinates of a vector are the amounts of
 /// each axis that sum to it, and the covariant ones are its dot products with the axes.
 template <glm::length_t Dimensions>
-class ObliqueBasis {
+class VITRAIL_API ObliqueBasis {
  public:
   using Vector = glm::vec<Dimensions, float>;
   using Matrix = glm::mat<Dimensions, Dimensions, float>;

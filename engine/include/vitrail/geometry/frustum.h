@@ -1,5 +1,6 @@
 #pragma once
 
+#include <vitrail/core/export.h>
 #include <vitrail/geometry/bounds.h>
 
 #include <array>
@@ -16,7 +17,7 @@ struct Frustum {
 };
 
 /// The frustum of any projection, in the space that the matrix maps from.
-[[nodiscard]] Frustum frustumOf(const glm::mat4& clipFromSpace);
+[[nodiscard]] VITRAIL_API Frustum frustumOf(const glm::mat4& clipFromSpace);
 
 enum class Containment { outside, crossing, inside };
 
@@ -26,8 +27,8 @@ struct FrustumTest {
   std::array<float, 6> distances{};  ///< Signed, from each plane to the centre of the shape.
 };
 
-[[nodiscard]] FrustumTest classify(const Frustum& frustum, const Sphere& sphere);
+[[nodiscard]] VITRAIL_API FrustumTest classify(const Frustum& frustum, const Sphere& sphere);
 /// An empty box is outside.
-[[nodiscard]] FrustumTest classify(const Frustum& frustum, const Box& box);
+[[nodiscard]] VITRAIL_API FrustumTest classify(const Frustum& frustum, const Box& box);
 
 }  // namespace vitrail

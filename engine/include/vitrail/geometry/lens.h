@@ -1,5 +1,6 @@
 #pragma once
 
+#include <vitrail/core/export.h>
 #include <vitrail/core/glm_settings.h>
 
 #include <glm/mat4x4.hpp>
@@ -21,7 +22,7 @@ struct Intrinsics {
 };
 
 /// How a camera projects. The aspect ratio comes from the viewport.
-struct Lens {
+struct VITRAIL_API Lens {
   float fovY = std::numbers::pi_v<float> / 4;  ///< From the bottom of the view to the top, in radians.
   std::optional<float> orthographicHeight{};   ///< Makes the lens orthographic, with a view this tall.
   std::optional<float> zNear{};                ///< Distance to the near plane. Fitted to the scene if not given.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <vitrail/core/export.h>
 #include <vitrail/core/glm_settings.h>
 
 #include <cstddef>
@@ -9,7 +10,7 @@
 namespace vitrail {
 
 /// The MODELVIEW stack of old OpenGL. It starts with the identity. `Sketch::mesh` draws with its top.
-class MatrixStack {
+class VITRAIL_API MatrixStack {
  public:
   /// Pushes when made, and when destroyed pops back to where the stack was. It must not outlive the stack.
   class [[nodiscard]] Scope {

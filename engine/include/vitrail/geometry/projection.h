@@ -1,5 +1,6 @@
 #pragma once
 
+#include <vitrail/core/export.h>
 #include <vitrail/core/glm_settings.h>
 
 #include <glm/mat4x4.hpp>
@@ -20,17 +21,17 @@ struct ViewVolume {
   float zFar = 100;
 };
 
-[[nodiscard]] glm::mat4 orthographicProjection(const ViewVolume& volume);
-[[nodiscard]] glm::mat4 perspectiveProjection(const ViewVolume& volume);
+[[nodiscard]] VITRAIL_API glm::mat4 orthographicProjection(const ViewVolume& volume);
+[[nodiscard]] VITRAIL_API glm::mat4 perspectiveProjection(const ViewVolume& volume);
 /// `fovY` is in radians, and `aspect` is width / height.
-[[nodiscard]] glm::mat4 perspectiveProjection(float fovY, float aspect, float zNear, float zFar);
+[[nodiscard]] VITRAIL_API glm::mat4 perspectiveProjection(float fovY, float aspect, float zNear, float zFar);
 /// The simplest perspective: it keeps x, y and z, and sets w = 1 + gamma * z. Here z grows away from the viewer.
-[[nodiscard]] glm::mat4 gammaProjection(float gamma);
+[[nodiscard]] VITRAIL_API glm::mat4 gammaProjection(float gamma);
 
 /// The frame at `eye` whose -Z points at `target` and whose +Y leans towards `up`. When looking along `up`, another
 /// axis stands in for it. Throws if `eye` equals `target` or `up` is zero.
-[[nodiscard]] glm::mat4 lookAtPose(glm::vec3 eye, glm::vec3 target, glm::vec3 up = {0, 1, 0});
+[[nodiscard]] VITRAIL_API glm::mat4 lookAtPose(glm::vec3 eye, glm::vec3 target, glm::vec3 up = {0, 1, 0});
 /// The inverse of that pose: a view matrix.
-[[nodiscard]] glm::mat4 lookAtView(glm::vec3 eye, glm::vec3 target, glm::vec3 up = {0, 1, 0});
+[[nodiscard]] VITRAIL_API glm::mat4 lookAtView(glm::vec3 eye, glm::vec3 target, glm::vec3 up = {0, 1, 0});
 
 }  // namespace vitrail

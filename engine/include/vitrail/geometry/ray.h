@@ -1,5 +1,6 @@
 #pragma once
 
+#include <vitrail/core/export.h>
 #include <vitrail/geometry/bounds.h>
 
 #include <glm/vec3.hpp>
@@ -15,8 +16,8 @@ struct Ray {
 };
 
 /// How far along the ray it meets the triangle, from either side. Neighbours leave no gap along a shared edge.
-[[nodiscard]] std::optional<float> intersect(const Ray& ray, glm::vec3 a, glm::vec3 b, glm::vec3 c);
+[[nodiscard]] VITRAIL_API std::optional<float> intersect(const Ray& ray, glm::vec3 a, glm::vec3 b, glm::vec3 c);
 /// How far along the ray it enters the box; zero if it starts inside.
-[[nodiscard]] std::optional<float> intersect(const Ray& ray, const Box& box);
+[[nodiscard]] VITRAIL_API std::optional<float> intersect(const Ray& ray, const Box& box);
 
 }  // namespace vitrail

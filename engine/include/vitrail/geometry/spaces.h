@@ -1,5 +1,6 @@
 #pragma once
 
+#include <vitrail/core/export.h>
 #include <vitrail/geometry/ray.h>
 #include <vitrail/geometry/rect.h>
 
@@ -13,7 +14,7 @@ namespace vitrail {
 enum class Space { model, world, view, clip, ndc, window };
 
 /// The steps from model coordinates to pixels.
-struct Pipeline {
+struct VITRAIL_API Pipeline {
   glm::mat4 worldFromModel{1};
   glm::mat4 viewFromWorld{1};
   glm::mat4 clipFromView{1};
@@ -31,6 +32,6 @@ struct Pipeline {
 };
 
 /// The largest viewport of `aspect` = width / height that fits in the middle of `area`.
-[[nodiscard]] Rect viewportWithAspect(const Rect& area, float aspect);
+[[nodiscard]] VITRAIL_API Rect viewportWithAspect(const Rect& area, float aspect);
 
 }  // namespace vitrail

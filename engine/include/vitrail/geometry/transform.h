@@ -1,5 +1,6 @@
 #pragma once
 
+#include <vitrail/core/export.h>
 #include <vitrail/core/glm_settings.h>
 
 #include <glm/gtc/quaternion.hpp>
@@ -9,7 +10,7 @@
 namespace vitrail {
 
 /// A placement that scales, then rotates, then moves.
-struct Transform {
+struct VITRAIL_API Transform {
   glm::vec3 position{0};
   glm::quat rotation{1, 0, 0, 0};  ///< Need not be of unit length; zero stands for no rotation.
   glm::vec3 scale{1};              ///< A negative factor mirrors.
@@ -19,6 +20,6 @@ struct Transform {
 };
 
 /// The placement nearest to an affine matrix: exact unless it shears. Mirroring goes into the scale along X.
-[[nodiscard]] Transform decompose(const glm::mat4& affine);
+[[nodiscard]] VITRAIL_API Transform decompose(const glm::mat4& affine);
 
 }  // namespace vitrail

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <vitrail/core/export.h>
+
 #include <filesystem>
 
 namespace vitrail {
@@ -9,7 +11,7 @@ enum class ImageFormat { png, jpeg, bmp, tga, pgm, ppm, pnm };
 
 /// The format that the name's extension stands for, in any case of letters; PNG if it stands for none. Throws
 /// `ErrorCode::unsupported` for a format of pictures that Vitrail cannot write, such as WebP.
-[[nodiscard]] ImageFormat imageFormatFor(const std::filesystem::path& file);
+[[nodiscard]] VITRAIL_API ImageFormat imageFormatFor(const std::filesystem::path& file);
 
 /// The formats that keep alpha are also those that give back every pixel as it was.
 [[nodiscard]] constexpr bool keepsAlpha(ImageFormat format) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <vitrail/asset/label.h>
+#include <vitrail/core/export.h>
 #include <vitrail/core/limits.h>
 #include <vitrail/io/memory_file.h>
 
@@ -9,7 +10,7 @@
 namespace vitrail {
 
 /// Reads a font with outlines, such as TrueType or OpenType; of a collection, the first.
-[[nodiscard]] Font loadFont(const std::filesystem::path& file, const Limits& limits = {});
-[[nodiscard]] Font loadFontFromMemory(const MemoryFile& file, const Limits& limits = {});
+[[nodiscard]] VITRAIL_API Font loadFont(const std::filesystem::path& file, const Limits& limits = {});
+[[nodiscard]] VITRAIL_API Font loadFontFromMemory(const MemoryFile& file, const Limits& limits = {});
 
 }  // namespace vitrail

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <vitrail/asset/model.h>
+#include <vitrail/core/export.h>
 #include <vitrail/core/limits.h>
 #include <vitrail/core/log.h>
 #include <vitrail/io/memory_file.h>
@@ -26,8 +27,8 @@ struct LoadOptions {
 };
 
 /// Reads glTF, GLB, OBJ, STL or PLY, recognised by content. It needs no GL context and may run on any thread.
-[[nodiscard]] Model loadModel(const std::filesystem::path& file, const LoadOptions& options = {});
+[[nodiscard]] VITRAIL_API Model loadModel(const std::filesystem::path& file, const LoadOptions& options = {});
 /// The same, but it never reads the disk: other files come from `LoadOptions::companions`, or are missing.
-[[nodiscard]] Model loadModelFromMemory(const MemoryFile& file, const LoadOptions& options = {});
+[[nodiscard]] VITRAIL_API Model loadModelFromMemory(const MemoryFile& file, const LoadOptions& options = {});
 
 }  // namespace vitrail

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <vitrail/core/export.h>
+#include <vitrail/platform/current_context.h>
 #include <vitrail/render/context.h>
 
 #include <optional>
@@ -21,7 +23,7 @@ struct HeadlessDevice {
 };
 
 /// An OpenGL context that needs no display. Each of its renderers has a picture of its own to draw into.
-class Headless : public Canvas {
+class VITRAIL_API Headless : public Canvas {
  public:
   /// Its context is current afterwards. Throws `ErrorCode::context`, with all that was tried.
   explicit Headless(const HeadlessOptions& options = {});

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <vitrail/control/input.h>
+#include <vitrail/core/export.h>
 #include <vitrail/render/context.h>
 
 #include <functional>
@@ -20,7 +21,7 @@ struct WindowOptions {
 };
 
 /// A resizable window with an OpenGL context. Use it from the main thread.
-class Window : public Canvas {
+class VITRAIL_API Window : public Canvas {
  public:
   /// Its context is current afterwards. Throws `ErrorCode::context`, with all that was tried, as when there is no
   /// display.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <vitrail/core/export.h>
 #include <vitrail/core/glm_settings.h>
 
 #include <functional>
@@ -14,7 +15,7 @@ struct Internal;
 using GlFunction = void (*)();
 
 /// An OpenGL context that is Vitrail's to use as it likes. `Window` and `Headless` each provide one.
-class Context {
+class VITRAIL_API Context {
  public:
   Context() = default;
   virtual ~Context() = default;
@@ -35,7 +36,7 @@ class Context {
 };
 
 /// Base of what owns a context. It may be destroyed before its renderers, which then throw when used.
-class Canvas {
+class VITRAIL_API Canvas {
  public:
   Canvas(const Canvas&) = delete;
   Canvas& operator=(const Canvas&) = delete;

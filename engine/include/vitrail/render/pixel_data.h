@@ -1,6 +1,7 @@
 #pragma once
 
 #include <vitrail/asset/image.h>
+#include <vitrail/core/export.h>
 #include <vitrail/scene/scene.h>
 
 #include <functional>
@@ -9,7 +10,7 @@
 namespace vitrail {
 
 /// What lies at the centre of each pixel, top row first. No value is a blend of two surfaces.
-struct PixelData {
+struct VITRAIL_API PixelData {
   FloatImage depth{};         ///< Along the view axis, in the scene's units. 0 where there is nothing.
   FloatImage normals{};       ///< In world space, as they are shaded, in three channels. 0 where there is nothing.
   std::vector<Node> nodes{};  ///< None where there is nothing.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <vitrail/asset/texture.h>
+#include <vitrail/core/export.h>
 #include <vitrail/core/shared.h>
 
 #include <glm/vec2.hpp>
@@ -29,7 +30,7 @@ struct HostFramebuffer {
 struct RenderTargetState;
 
 /// Somewhere to draw, with colour, depth and stencil. Each renderer keeps its own pixels for it.
-class RenderTarget : public Shared<RenderTargetState> {
+class VITRAIL_API RenderTarget : public Shared<RenderTargetState> {
  public:
   RenderTarget() = default;
   explicit RenderTarget(const RenderTargetOptions& options);

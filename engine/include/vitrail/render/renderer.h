@@ -1,6 +1,7 @@
 #pragma once
 
 #include <vitrail/asset/image.h>
+#include <vitrail/core/export.h>
 #include <vitrail/core/log.h>
 #include <vitrail/render/context.h>
 #include <vitrail/render/pass.h>
@@ -69,7 +70,7 @@ struct ReadOptions {
 using PendingPixels = Handle<struct PendingPixelsTag>;
 
 /// Draws scenes with one OpenGL context, and keeps the GL copies of what it drew. Use it from one thread at a time.
-class Renderer {
+class VITRAIL_API Renderer {
  public:
   /// For a `Window` or a `Headless`.
   explicit Renderer(const Canvas& canvas, RendererOptions options = {});
@@ -133,7 +134,7 @@ class Renderer {
 
  private:
   friend struct Internal;
-  struct Impl;
+  struct VITRAIL_HIDDEN Impl;
 
   std::unique_ptr<Impl> impl_;
 };

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <vitrail/asset/model.h>
+#include <vitrail/core/export.h>
 #include <vitrail/scene/scene.h>
 
 #include <cstddef>
@@ -19,7 +20,7 @@ struct PlayOptions {
 /// A copy shares the keys and has its own clock, so make one copy for each place where the model stands.
 /// Asking again for the same weight with the same `fadeSeconds` lets a fade run on, so calls may be repeated in every
 /// frame. Any other weight or `fadeSeconds` starts a new fade from the present weight.
-class Animator {
+class VITRAIL_API Animator {
  public:
   /// Throws for a channel that does not fit the model. The model may be dropped afterwards.
   explicit Animator(const Model& model);
@@ -49,11 +50,11 @@ class Animator {
 
  private:
   friend struct Internal;
-  struct Impl;
+  struct VITRAIL_HIDDEN Impl;
   std::unique_ptr<Impl> impl_;
 };
 
 /// Gives a placed model the materials of one of `Model::variants`, or with none its usual ones.
-void applyVariant(Scene& scene, Node root, const Model& model, std::optional<std::size_t> variant);
+VITRAIL_API void applyVariant(Scene& scene, Node root, const Model& model, std::optional<std::size_t> variant);
 
 }  // namespace vitrail

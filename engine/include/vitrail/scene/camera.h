@@ -1,5 +1,6 @@
 #pragma once
 
+#include <vitrail/core/export.h>
 #include <vitrail/geometry/bounds.h>
 #include <vitrail/geometry/lens.h>
 #include <vitrail/geometry/ray.h>
@@ -12,7 +13,7 @@ namespace vitrail {
 class Scene;
 
 /// A point of view. It looks along -Z of view space, with +Y up.
-struct Camera {
+struct VITRAIL_API Camera {
   glm::mat4 viewFromWorld{1};  ///< Affine and invertible.
   Lens lens{};
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <vitrail/core/export.h>
 #include <vitrail/scene/scene.h>
 
 #include <optional>
@@ -11,13 +12,13 @@ namespace vitrail {
 enum class Frame { own, parent, world };
 
 /// In its own frame, the node's scale applies to `offset`.
-void moveNode(Scene& scene, Node node, glm::vec3 offset, Frame frame = Frame::own);
+VITRAIL_API void moveNode(Scene& scene, Node node, glm::vec3 offset, Frame frame = Frame::own);
 /// Counter-clockwise as seen from the tip of `axis`, which passes through `pivot` or else the node's origin.
-void turnNode(Scene& scene, Node node, glm::vec3 axis, float radians, Frame frame = Frame::own,
-              std::optional<glm::vec3> pivot = std::nullopt);
+VITRAIL_API void turnNode(Scene& scene, Node node, glm::vec3 axis, float radians, Frame frame = Frame::own,
+                          std::optional<glm::vec3> pivot = std::nullopt);
 /// Points the node's -Z, along which cameras look and lights shine, at `target`. Both vectors are in world space.
-void aimNode(Scene& scene, Node node, glm::vec3 target, glm::vec3 up = {0, 1, 0});
+VITRAIL_API void aimNode(Scene& scene, Node node, glm::vec3 target, glm::vec3 up = {0, 1, 0});
 /// The centre of the node's bounds in view space, or its origin if nothing at or below it is drawn.
-[[nodiscard]] glm::vec3 centerInView(const Scene& scene, Node node, const Camera& camera);
+[[nodiscard]] VITRAIL_API glm::vec3 centerInView(const Scene& scene, Node node, const Camera& camera);
 
 }  // namespace vitrail

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <vitrail/core/export.h>
 #include <vitrail/geometry/ray.h>
 #include <vitrail/scene/scene.h>
 
@@ -22,8 +23,8 @@ struct Hit {
 /// The first triangle of a visible node along the ray, met from either side, as skinned and morphed. Shaders and alpha
 /// are not looked at. The first pick at a large mesh builds a tree over it, which later ones share.
 /// The ray passes through what `clipPlanes` cut away; they mean what those of a `Pass` do, and must be finite.
-[[nodiscard]] std::optional<Hit> pick(const Scene& scene, const Ray& ray, Layers layers = kAllLayers,
-                                      std::span<const glm::vec4> clipPlanes = {});
+[[nodiscard]] VITRAIL_API std::optional<Hit> pick(const Scene& scene, const Ray& ray, Layers layers = kAllLayers,
+                                                  std::span<const glm::vec4> clipPlanes = {});
 
 struct PickOptions {
   float radius = 4;  ///< How far beyond its edge, in pixels, a line or point is still found.
@@ -42,7 +43,7 @@ struct PickOptions {
 /// to it within the radius, of those that no triangle hides; or else a cap, or what `pick` finds. As in a pass,
 /// nothing outside the lens's near and far planes is found, or hides anything; a plane that the lens leaves open
 /// rejects nothing. Distances are from the near plane, or from the eye of a perspective that leaves that plane open.
-[[nodiscard]] std::optional<Hit> pickAt(const Scene& scene, const Camera& camera, glm::vec2 cursor, glm::vec2 viewSize,
-                                        const PickOptions& options = {});
+[[nodiscard]] VITRAIL_API std::optional<Hit> pickAt(const Scene& scene, const Camera& camera, glm::vec2 cursor,
+                                                    glm::vec2 viewSize, const PickOptions& options = {});
 
 }  // namespace vitrail

@@ -6,6 +6,7 @@
 #include <vitrail/asset/material.h>
 #include <vitrail/asset/mesh.h>
 #include <vitrail/asset/model.h>
+#include <vitrail/core/export.h>
 #include <vitrail/core/handle.h>
 #include <vitrail/geometry/bounds.h>
 #include <vitrail/geometry/transform.h>
@@ -71,7 +72,7 @@ struct PlacedNode {
 /// A hierarchy of nodes, each of which may hold a mesh, a light and a lens. It knows nothing of OpenGL.
 /// Any number of threads may call const functions and render it at once, while none changes it.
 /// A call that throws changes nothing. Transforms must be finite.
-class Scene {
+class VITRAIL_API Scene {
  public:
   Scene();
   ~Scene();
@@ -165,7 +166,7 @@ class Scene {
   Node addModel(const Model& model, const NodeOptions& root);
 
   friend struct Internal;
-  struct Impl;
+  struct VITRAIL_HIDDEN Impl;
 
   std::unique_ptr<Impl> impl_;
 };

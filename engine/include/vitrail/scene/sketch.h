@@ -1,5 +1,6 @@
 #pragma once
 
+#include <vitrail/core/export.h>
 #include <vitrail/scene/scene.h>
 
 #include <memory>
@@ -8,7 +9,7 @@ namespace vitrail {
 
 /// Things to draw for one frame, with no nodes to keep: debug lines, and meshes under a matrix of your own.
 /// Everything is in world space and must be finite. All lines of one width take one draw call.
-class Sketch {
+class VITRAIL_API Sketch {
  public:
   Sketch();
   ~Sketch();
@@ -39,7 +40,7 @@ class Sketch {
 
  private:
   friend struct Internal;
-  struct Impl;
+  struct VITRAIL_HIDDEN Impl;
   std::unique_ptr<Impl> impl_;
 };
 

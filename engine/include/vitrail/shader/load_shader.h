@@ -1,6 +1,7 @@
 #pragma once
 
 #include <vitrail/asset/shader.h>
+#include <vitrail/core/export.h>
 #include <vitrail/core/limits.h>
 
 #include <filesystem>
@@ -78,14 +79,14 @@ struct MultipassEffect {
 };
 
 /// From any of the hooks `vertex`, `surface` and `shade`.
-[[nodiscard]] Shader loadShader(const ShaderCode& hooks, const ShaderOptions& options = {});
+[[nodiscard]] VITRAIL_API Shader loadShader(const ShaderCode& hooks, const ShaderOptions& options = {});
 /// From whole stages. The output is written unchanged, and skins, morphs and clip planes are left to the shader.
-[[nodiscard]] Shader loadRawShader(const ShaderStages& stages, const ShaderOptions& options = {});
+[[nodiscard]] VITRAIL_API Shader loadRawShader(const ShaderStages& stages, const ShaderOptions& options = {});
 /// The same from a fragment stage alone, whose varyings go by their usual names.
-[[nodiscard]] Shader loadFragmentShader(const ShaderCode& fragment, const ShaderOptions& options = {});
+[[nodiscard]] VITRAIL_API Shader loadFragmentShader(const ShaderCode& fragment, const ShaderOptions& options = {});
 /// For `Pass::effects`, from a `main`, or from what Shadertoy, ISF, glslViewer and other tools take.
-[[nodiscard]] Shader loadEffect(const ShaderCode& effect, const ShaderOptions& options = {});
+[[nodiscard]] VITRAIL_API Shader loadEffect(const ShaderCode& effect, const ShaderOptions& options = {});
 /// The same from several passes, which share their uniforms.
-[[nodiscard]] Shader loadMultipassEffect(const MultipassEffect& effect, const ShaderOptions& options = {});
+[[nodiscard]] VITRAIL_API Shader loadMultipassEffect(const MultipassEffect& effect, const ShaderOptions& options = {});
 
 }  // namespace vitrail

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <gtest/gtest.h>
+#include <vitrail/core/export.h>
 #include <vitrail/testing/matchers.h>
 #include <vitrail/vitrail.h>
 
@@ -11,7 +12,7 @@ namespace vitrail::testing {
 
 /// A fixture with a headless context, a renderer and an empty scene. A missing context fails the test, as does any
 /// OpenGL error or failed reload.
-class RenderTest : public ::testing::Test {
+class VITRAIL_API RenderTest : public ::testing::Test {
  protected:
   explicit RenderTest(const HeadlessOptions& picture = {.size = {256, 256}, .samples = 1},
                       RendererOptions options = {});

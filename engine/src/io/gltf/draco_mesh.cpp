@@ -1,5 +1,7 @@
 #include "io/gltf/draco_mesh.h"
 
+#include "core/optional_library.h"
+
 #ifdef VITRAIL_WITH_DRACO
 #include <draco/compression/decode.h>
 #endif
@@ -45,7 +47,7 @@ DracoMesh decodeDraco(Loading& loading, const Json& extension, std::string_view 
 #else
 
 DracoMesh decodeDraco(Loading&, const Json& extension, std::string_view) {
-  extension.fail("this build of Vitrail has no Draco", ErrorCode::unsupported);
+  extension.fail(lacksLibrary("Draco", "DRACO"), ErrorCode::unsupported);
 }
 
 #endif

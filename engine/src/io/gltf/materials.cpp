@@ -76,7 +76,12 @@ class GltfMaterials {
 
  private:
   ImageBatch::Ticket addPicture(const Json& texture) {
-    const std::array sources{texture.extension("EXT_texture_webp").link("source"), texture.link("source")};
+    const Json webp = texture.extension("EXT_texture_webp").link("source");
+#ifdef VITRAIL_WITH_WEBP
+    const std::array sources{webp, texture.link("source")};
+#else
+    const std::array sources{texture.link("source"), webp};
+#endif
     ImageBatch::Ticket ticket;
     for (const Json& source : sources) {
       if (source && !ticket) source.tolerate("the picture is left out", [&] { ticket = addImage(source); });

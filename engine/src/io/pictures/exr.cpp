@@ -153,9 +153,9 @@ FloatImage readExr(std::string_view bytes) {
 
 #else
 
-constexpr const char* kNoOpenExr = "this build of Vitrail has no OpenEXR";
-ImageShape measureExr(std::string_view) { refusePicture(kNoOpenExr, ErrorCode::unsupported); }
-FloatImage readExr(std::string_view) { refusePicture(kNoOpenExr, ErrorCode::unsupported); }
+std::string noOpenExr() { return lacksLibrary("OpenEXR", "OPENEXR"); }
+ImageShape measureExr(std::string_view) { refusePicture(noOpenExr(), ErrorCode::unsupported); }
+FloatImage readExr(std::string_view) { refusePicture(noOpenExr(), ErrorCode::unsupported); }
 
 #endif
 
@@ -184,7 +184,7 @@ std::string encodeExr([[maybe_unused]] const BasicImage<Value>& image, const std
     throw Error(ErrorCode::fileAccess, name + ": " + error.what());
   }
 #else
-  throw Error(ErrorCode::unsupported, name + ": " + kNoOpenExr);
+  throw Error(ErrorCode::unsupported, name + ": " + noOpenExr());
 #endif
 }
 

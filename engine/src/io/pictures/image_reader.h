@@ -6,6 +6,8 @@
 #include <limits>
 #include <string_view>
 
+#include "core/optional_library.h"
+
 namespace vitrail {
 
 struct ImageShape {

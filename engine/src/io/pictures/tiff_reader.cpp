@@ -1,5 +1,3 @@
-#include <tiffio.h>
-
 #include <algorithm>
 #include <array>
 #include <cstdio>
@@ -9,8 +7,14 @@
 #include "core/text.h"
 #include "io/pictures/image_reader.h"
 
+#ifdef VITRAIL_WITH_TIFF
+#include <tiffio.h>
+#endif
+
 namespace vitrail {
 namespace {
+
+#ifdef VITRAIL_WITH_TIFF
 
 /// The first picture of a file in memory.
 class TiffFile {
@@ -162,6 +166,15 @@ FloatImage readTiffFloats(std::string_view bytes) {
   }
   return upright(std::move(image), file.field<std::uint16_t>(TIFFTAG_ORIENTATION));
 }
+
+#else
+
+[[noreturn]] void refuseTiff() { refusePicture(lacksLibrary("libtiff", "TIFF"), ErrorCode::unsupported); }
+ImageShape measureTiff(std::string_view) { refuseTiff(); }
+Image readTiffBytes(std::string_view) { refuseTiff(); }
+FloatImage readTiffFloats(std::string_view) { refuseTiff(); }
+
+#endif
 
 bool isTiff(std::string_view bytes) {
   using namespace std::string_view_literals;

@@ -1,11 +1,19 @@
-#include <webp/decode.h>
-
 #include <memory>
 
 #include "io/pictures/image_reader.h"
 
+#ifdef VITRAIL_WITH_WEBP
+#include <webp/decode.h>
+#endif
+
 namespace vitrail {
 namespace {
+
+bool isWebp(std::string_view bytes) {
+  return bytes.starts_with("RIFF") && bytes.size() > 12 && bytes.substr(8, 4) == "WEBP";
+}
+
+#ifdef VITRAIL_WITH_WEBP
 
 const std::uint8_t* asWebpBytes(std::string_view bytes) { return reinterpret_cast<const std::uint8_t*>(bytes.data()); }
 
@@ -27,14 +35,17 @@ Image readWebp(std::string_view bytes) {
   return image;
 }
 
+ImageShape measureWebp(std::string_view bytes) { return {featuresOf(bytes).width, featuresOf(bytes).height}; }
+
+#else
+
+ImageShape measureWebp(std::string_view) { refusePicture(lacksLibrary("libwebp", "WEBP"), ErrorCode::unsupported); }
+Image readWebp(std::string_view) { refusePicture(lacksLibrary("libwebp", "WEBP"), ErrorCode::unsupported); }
+
+#endif
+
 }  // namespace
 
-ImageReader webpReader() {
-  return {[](std::string_view bytes) {
-            return bytes.starts_with("RIFF") && bytes.size() > 12 && bytes.substr(8, 4) == "WEBP";
-          },
-          [](std::string_view bytes) { return ImageShape{featuresOf(bytes).width, featuresOf(bytes).height}; },
-          readWebp};
-}
+ImageReader webpReader() { return {isWebp, measureWebp, readWebp}; }
 
 }  // namespace vitrail

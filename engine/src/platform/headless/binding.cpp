@@ -1,8 +1,6 @@
-#include "platform/binding.h"
+#include "platform/headless/binding.h"
 
 #include <vitrail/platform/current_context.h>
-
-#include "platform/sdl_lock.h"
 
 namespace vitrail {
 namespace {
@@ -28,16 +26,15 @@ NativeBinding NativeBinding::current() {
 }
 
 Binding Binding::current() {
-  const auto lock = lockSdl();
-  if (SDL_WasInit(SDL_INIT_VIDEO) == 0) return {NativeBinding::current()};
-  return {NativeBinding::current(), SDL_GL_GetCurrentWindow(), SDL_GL_GetCurrentContext()};
+  const auto lock = installedToolkit().lock();
+  return {NativeBinding::current(), installedToolkit().current()};
 }
 
 void Binding::restore() const {
-  const auto lock = lockSdl();
-  if (const Binding now = current(); now.native == native && now.sdlContext == sdlContext) return;
+  const auto lock = installedToolkit().lock();
+  if (const Binding now = current(); now.native == native && now.believed.context == believed.context) return;
   releaseCurrentContext();
-  if (sdlContext) SDL_GL_MakeCurrent(sdlWindow, sdlContext);
+  if (believed.context) installedToolkit().makeCurrent(believed);
   if (NativeBinding::current() == native) return;
   releaseNativeContext();
   const auto& [egl, glx] = native;
@@ -46,9 +43,9 @@ void Binding::restore() const {
 }
 
 void releaseCurrentContext() {
-  const auto lock = lockSdl();
+  const auto lock = installedToolkit().lock();
   releaseNativeContext();  // First, since SDL cannot let go while a context of the other interface is current.
-  if (Binding::current().sdlContext) SDL_GL_MakeCurrent(nullptr, nullptr);
+  if (installedToolkit().current().context) installedToolkit().makeCurrent({});
 }
 
 }  // namespace vitrail

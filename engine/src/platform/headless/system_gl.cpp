@@ -1,24 +1,32 @@
-#include "platform/system_gl.h"
-
-#include <SDL.h>
+#include "platform/headless/system_gl.h"
 
 #include <optional>
+
+#if __has_include(<dlfcn.h>)
+#include <dlfcn.h>
+#endif
 
 namespace vitrail {
 namespace {
 
+/// A system without `dlopen` has neither library.
 class SharedLibrary {
  public:
-  explicit SharedLibrary(const char* name) : handle_(SDL_LoadObject(name)) {}
+#if __has_include(<dlfcn.h>)
+  explicit SharedLibrary(const char* name) : handle_(dlopen(name, RTLD_NOW | RTLD_LOCAL)) {}
 
   template <class Function>
   bool find(Function*& function, const char* name) const {
-    function = handle_ ? reinterpret_cast<Function*>(SDL_LoadFunction(handle_, name)) : nullptr;
+    function = handle_ ? reinterpret_cast<Function*>(dlsym(handle_, name)) : nullptr;
     return function != nullptr;
   }
 
  private:
   void* handle_;
+#else
+  explicit SharedLibrary(const char*) {}
+  bool find(const auto&, const char*) const { return false; }
+#endif
 };
 
 std::optional<Egl> loadEgl() {

@@ -1,15 +1,14 @@
 #pragma once
 
-#include <SDL.h>
-
 #include <functional>
 
-#include "platform/system_gl.h"
+#include "platform/headless/system_gl.h"
+#include "platform/headless/toolkit.h"
 
 namespace vitrail {
 
 /// A context with its surfaces, as EGL or GLX has it current on a thread. It owns nothing.
-struct NativeBinding {
+struct VITRAIL_API NativeBinding {
   template <class Surface>
   struct Handles {
     void* display = nullptr;
@@ -28,16 +27,15 @@ struct NativeBinding {
   Handles<Glx::Drawable> glx;
 };
 
-/// What is current on a thread, and what SDL believes to be. SDL skips a switch to the context that it last made
-/// current, so the two part as soon as anyone goes around it.
-struct Binding {
+/// What is current on a thread, and what the toolkit believes to be. SDL skips a switch to the context that it last
+/// made current, so the two part as soon as anyone goes around it.
+struct VITRAIL_API Binding {
   [[nodiscard]] static Binding current();
   /// Makes it current again, if it no longer is. Its context must still exist.
   void restore() const;
 
   NativeBinding native;
-  SDL_Window* sdlWindow = nullptr;
-  SDL_GLContext sdlContext = nullptr;
+  Toolkit::Current believed{};
 };
 
 /// For `Context::rememberCurrent`.

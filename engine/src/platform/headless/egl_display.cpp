@@ -1,4 +1,4 @@
-#include "platform/egl_display.h"
+#include "platform/headless/egl_display.h"
 
 #include <vitrail/core/error.h>
 

@@ -2,7 +2,7 @@
 
 #include <vitrail/render/context.h>
 
-#include "platform/egl_display.h"
+#include "platform/headless/egl_display.h"
 
 namespace vitrail {
 

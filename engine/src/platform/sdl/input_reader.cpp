@@ -1,4 +1,4 @@
-#include "platform/input_reader.h"
+#include "platform/sdl/input_reader.h"
 
 #include <algorithm>
 #include <array>

@@ -4,9 +4,8 @@
 #include <thread>
 
 #include "core/internal.h"
-#include "platform/egl_context.h"
-#include "platform/sdl_context.h"
-#include "platform/sdl_lock.h"
+#include "platform/headless/binding.h"
+#include "platform/headless/egl_context.h"
 
 namespace vitrail {
 namespace {
@@ -45,10 +44,9 @@ class HeadlessContext final : public Context {
 /// Whether the program has a GLX context on this thread, or has started SDL here to make one. It could not make that
 /// current over a context of EGL.
 bool threadUsesGlx() {
-  const auto lock = lockSdl();
+  const auto lock = installedToolkit().lock();
   if (const NativeBinding bound = NativeBinding::current(); !bound.empty()) return bound.glx.context != nullptr;
-  return std::this_thread::get_id() == kMainThread && SDL_WasInit(SDL_INIT_VIDEO) != 0 &&
-         std::string_view(SDL_GetCurrentVideoDriver()) == "x11";
+  return std::this_thread::get_id() == kMainThread && installedToolkit().runsOnX11();
 }
 
 std::unique_ptr<Context> openHiddenContext() {
@@ -56,7 +54,7 @@ std::unique_ptr<Context> openHiddenContext() {
   std::string tried;
   const auto tryHiddenWindow = [&] {
     try {
-      context = std::make_unique<SdlContext>(SdlContext::Request{"Vitrail", {16, 16}, 1, false});
+      context = installedToolkit().openHiddenContext();
     } catch (const Error& error) {
       tried += std::string("\n  ") + error.what();
     }

@@ -1,4 +1,4 @@
-#include "platform/egl_context.h"
+#include "platform/headless/egl_context.h"
 
 #include <vitrail/core/error.h>
 #include <vitrail/platform/current_context.h>
@@ -6,8 +6,8 @@
 #include <array>
 #include <tuple>
 
-#include "platform/binding.h"
-#include "platform/gl_versions.h"
+#include "platform/headless/binding.h"
+#include "platform/headless/gl_versions.h"
 
 namespace vitrail {
 namespace {

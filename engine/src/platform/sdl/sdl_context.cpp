@@ -1,12 +1,12 @@
-#include "platform/sdl_context.h"
+#include "platform/sdl/sdl_context.h"
 
 #include <vitrail/core/error.h>
 #include <vitrail/platform/current_context.h>
 
 #include <bit>
 
-#include "platform/gl_versions.h"
-#include "platform/sdl_lock.h"
+#include "platform/headless/gl_versions.h"
+#include "platform/sdl/sdl_lock.h"
 
 namespace vitrail {
 namespace {
@@ -48,6 +48,7 @@ int fewerSamples(int samples) { return static_cast<int>(std::bit_floor(static_ca
 }  // namespace
 
 SdlContext::SdlContext(const Request& request) {
+  detail::useSdl();
   const auto lock = lockSdl();
   const Binding before = Binding::current();
   releaseCurrentContext();
@@ -111,7 +112,7 @@ SdlContext::~SdlContext() {
   // SDL releases whatever is current when it believes that to be this window's context.
   Binding others = Binding::current();
   const bool isInUse = others.native.egl.draw == native_.egl.draw && others.native.glx.draw == native_.glx.draw;
-  const bool seemsInUse = others.sdlWindow == window_;
+  const bool seemsInUse = others.believed.window == window_;
   if (seemsInUse) others = {others.native};
   if (isInUse) others.native = {};
   if (seemsInUse || (isInUse && !native_.empty())) releaseCurrentContext();
@@ -132,7 +133,7 @@ void SdlContext::makeCurrent() {
   if (!window()) throw Error(ErrorCode::context, "the OpenGL context is gone, since the program has shut SDL down");
   const Binding before = Binding::current();
   // Without EGL or GLX to ask, SDL's belief has to do, since letting go of a context would flush it in every call.
-  if (before.sdlContext == context_ && before.native == native_) return;
+  if (before.believed.context == context_ && before.native == native_) return;
   releaseCurrentContext();
   if (SDL_GL_MakeCurrent(window_, context_) != 0) {
     const std::string failure = SDL_GetError();

@@ -7,9 +7,9 @@
 
 #include "core/internal.h"
 #include "core/stopwatch.h"
-#include "platform/input_reader.h"
-#include "platform/sdl_context.h"
-#include "platform/sdl_lock.h"
+#include "platform/sdl/input_reader.h"
+#include "platform/sdl/sdl_context.h"
+#include "platform/sdl/sdl_lock.h"
 
 namespace vitrail {
 namespace {

@@ -5,7 +5,7 @@
 
 #include <string>
 
-#include "platform/binding.h"
+#include "platform/headless/binding.h"
 
 namespace vitrail {
 

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "platform/system_gl.h"
+#include "platform/headless/system_gl.h"
 
 namespace vitrail {
 
