@@ -1,4 +1,4 @@
-// The two ways to shade each pixel once.
+// The ways to shade each pixel once.
 
 #include "render/base/gpu.h"
 #include "support/random_scene.h"
@@ -55,6 +55,35 @@ class HiddenTriangles : public testing::RenderTest, public ::testing::WithParamI
 
   RawGl gl{context};
 };
+
+TEST_P(HiddenTriangles, OfFoliageAreLeftOutWithNoChangeToAnySample) {
+  Random random(40 + GetParam());
+  Image leaves{8, 8, 4};
+  for (int i = 0; i < 64; ++i)
+    leaves.values.insert(leaves.values.end(), {40, static_cast<std::uint8_t>(4 * i), 20,
+                                               static_cast<std::uint8_t>(random.oneIn(3) ? 0 : 255)});
+  const MaterialOptions cut{.baseColorMap = {Texture(leaves)}, .alphaMode = AlphaMode::mask, .doubleSided = true};
+  MaterialOptions deep = cut;
+  deep.shader = hooks("void surface(inout Surface s) { gl_FragDepth = gl_FragCoord.z * gl_FragCoord.z; }");
+  const std::array materials{Material(cut), Material(deep)};
+  const std::array shared{sphereMesh(0.7F, 6), cubeMesh(), square(0.05F)};
+  for (int i = 0; i < 1500; ++i) {
+    // Copies of few meshes, and meshes of their own, which are merged.
+    scene.add({.mesh = i % 5 == 0 ? square(0.8F) : random.oneOf(shared),
+               .material = materials.at(i % 200 == 1 ? 1 : 0),
+               .position = random.point(1) * glm::vec3(3, 2, 6) - glm::vec3(0, 0, 6),
+               .rotation = random.rotation()});
+  }
+  for (const Pass& pass : {Pass{}, Pass{.viewport = Rect{30, 21, 150, 90}}, Pass{.hdr = true}}) {
+    camera = Camera::lookingAt(glm::vec3(0, 0, 1.5F) + random.point(0.5F), {0, 0, -6});
+    renderer.setOptimizations({.occlusionCulling = false, .vertexCacheOrder = false, .detailTolerance = 0});
+    const GLuint all = trianglesOf(scene, pass);
+    const Image expected = renderer.readPixels();
+    renderer.setOptimizations({.vertexCacheOrder = false, .detailTolerance = 0});
+    EXPECT_LT(trianglesOf(scene, pass), all * 2 / 3);
+    EXPECT_TRUE(renderer.readPixels() == expected);
+  }
+}
 
 TEST_P(HiddenTriangles, AreLeftOutWithNoChangeToAnySample) {
   RandomScene world(300 + GetParam());

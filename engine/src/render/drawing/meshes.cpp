@@ -38,7 +38,9 @@ void Meshes::submit(const PreparedView& view, const DrawCall& call) {
   const auto [shader, shading, mayShade] = call.surface.choice;
   const bool predictable =
       !shader->may(kReadsNumbers) && shader->displacement() == 0 && shading != Shading::wireframe && item.pose == 0;
-  if (software_.drawFewer({call.first, call.count, arena != nullptr, predictable, call.surface.doubleSided}, binding))
+  if (software_.drawFewer(
+          {call.first, call.count, arena != nullptr, predictable, call.surface.doubleSided, shader->may(kWritesDepth)},
+          binding))
     return;
   if (arena) {
     drawMerged(call, binding, arena->elements());

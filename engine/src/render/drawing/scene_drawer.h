@@ -44,7 +44,7 @@ class SceneDrawer {
   /// That of the first of some calls.
   [[nodiscard]] Queue queueOf(const DrawCalls& calls) const { return calls_[calls.first].queue; }
   [[nodiscard]] ColorKinds kindsIn(const PreparedView& view);
-  [[nodiscard]] const SoftwarePath& software() const { return software_; }
+  [[nodiscard]] SoftwarePath& software() { return software_; }
 
  private:
   [[nodiscard]] ShaderPrograms& programsOf(const PreparedView& view, const ShadedSurface& surface);

@@ -31,12 +31,17 @@ void SoftwarePath::pace(std::size_t triangles) {
 
 bool SoftwarePath::drawFewer(const TriangleBatch& batch, VertexBinding& binding) {
   if (!gpu_.tuning.filtersTriangles) return false;
+  const DrawItem& item = view_->list.items()[batch.first];
+  const MeshTable::Entry& mesh = view_->scene.meshes[item.mesh];
+  if (pixelsSinceReading_ && batch.predictable && !batch.writesDepth && item.order != kInClusters &&
+      mesh.summary.triangles > 0) {
+    *pixelsSinceReading_ += drawTested(batch, binding);
+    return true;
+  }
   if (atViewsSamples_ && culler_.showingOf(batch.first)) {
     drawShowing(batch, binding);
     return true;
   }
-  const DrawItem& item = view_->list.items()[batch.first];
-  const MeshTable::Entry& mesh = view_->scene.meshes[item.mesh];
   // Copies would need a call each, and a call of its own costs as much as some hundred triangles.
   constexpr std::size_t kFewestTrianglesToFilter = 256;
   const bool isList = item.order != kOwnOrder || mesh.state->data.primitive == Primitive::triangles;
@@ -45,6 +50,31 @@ bool SoftwarePath::drawFewer(const TriangleBatch& batch, VertexBinding& binding)
   if (!view_->optimizations.frustumCulling || !batch.predictable || !isList || !pays) return false;
   drawFiltered(batch, binding);
   return true;
+}
+
+void SoftwarePath::startTesting(glm::ivec2 viewportSize) {
+  tested_.tiles().clear(viewportSize);
+  pixelsSinceReading_ = 0;
+}
+
+void SoftwarePath::readDepthTiles(const Scratch& farthest) {
+  farthest.framebuffer().readRed(farthest.whole(), tested_.tiles().depths());
+  pixelsSinceReading_ = 0;
+}
+
+double SoftwarePath::drawTested(const TriangleBatch& batch, VertexBinding& binding) {
+  const double pixels =
+      tested_.test(*view_, *grid_, batch.first, batch.count,
+                   batch.merged ? instances_.places() : std::span<const MeshPool::Place>(), batch.doubleSided);
+  for (const DrawItem& item : view_->list.items().subspan(batch.first, batch.count))
+    gpu_.stats.triangles += view_->list.cuts().triangleCountOf(view_->scene, item);
+  for (const TestedStream::Call& call : tested_.calls()) {
+    pace(call.indexCount / 3 * call.itemCount);
+    gpu_.countDraw(0);
+    binding.draw(tested_.elements(), call.firstIndex, call.indexCount, instances_.range(), call.firstItem,
+                 call.itemCount);
+  }
+  return pixels;
 }
 
 void SoftwarePath::drawShowing(const TriangleBatch& batch, VertexBinding& binding) {

@@ -4,6 +4,7 @@
 #include "render/resources/instance_stream.h"
 #include "render/resources/target_pool.h"
 #include "render/software/filtered_stream.h"
+#include "render/software/tested_stream.h"
 #include "visibility/software/triangle_culler.h"
 
 namespace vitrail {
@@ -15,6 +16,7 @@ struct TriangleBatch {
   bool merged;
   bool predictable;  ///< Its triangles are filled, and lie where its meshes and matrices say.
   bool doubleSided;
+  bool writesDepth;  ///< Its shader may.
 };
 
 /// All that the renderer does only for a software driver. With the tuning of a GPU, each function does nothing.
@@ -45,10 +47,19 @@ class SoftwarePath {
     }
   }
 
+  /// Until `stopTesting`, `drawFewer` also leaves out what is behind the depths that were read last.
+  void startTesting(glm::ivec2 viewportSize);
+  /// From an image with a texel for each of the `DepthTiles`.
+  void readDepthTiles(const Scratch& farthest);
+  [[nodiscard]] double pixelsSinceReading() const { return pixelsSinceReading_.value_or(0); }
+  void stopTesting() { pixelsSinceReading_.reset(); }
+
   /// Around the pixels of an area at which an image of distances shows something.
   [[nodiscard]] Rect filledPartOf(const Scratch& distances, const Rect& area) const;
 
  private:
+  /// Returns about how many pixels it covers.
+  double drawTested(const TriangleBatch& batch, VertexBinding& binding);
   void drawShowing(const TriangleBatch& batch, VertexBinding& binding);
   void drawFiltered(const TriangleBatch& batch, VertexBinding& binding);
 
@@ -57,6 +68,8 @@ class SoftwarePath {
   const PreparedView* view_ = nullptr;
   TriangleCuller culler_;
   FilteredStream filtered_{gpu_};
+  TestedStream tested_{gpu_};
+  std::optional<double> pixelsSinceReading_;  ///< Drawn, while it is testing.
   gl::StreamBuffer showing_{gpu_.device, sizeof(std::uint32_t)};
   std::optional<SampleGrid> grid_;
   bool atViewsSamples_ = false;  ///< Whether the output has the samples at which `culler_` has looked.

@@ -12,7 +12,8 @@ bool isCostly(const ShaderChoice& choice) {
   return !choice.shader->may(kWritesDepth) && choice.shading == Shading::pbr;
 }
 
-/// A guess at the pixels that an object covers, from its box.
+}  // namespace
+
 double pixelsOf(const ObjectBounds& bounds, const View& view, double pixelsPerUnit) {
   const Viewpoint& from = view.viewpoint;
   const glm::vec3 relative = bounds.center - from.eye;
@@ -24,8 +25,6 @@ double pixelsOf(const ObjectBounds& bounds, const View& view, double pixelsPerUn
   const double area = 4 * kFilledShare * glm::dot(toEye, glm::dvec3(half.y * half.z, half.x * half.z, half.x * half.y));
   return w > 0 ? std::min(area * pixelsPerUnit * pixelsPerUnit / (w * w), 1.0 * view.size.x * view.size.y) : 0;
 }
-
-}  // namespace
 
 void DepthFirst::record(Recorder& recorder, const PreparedView& view, Output output) {
   batches_.clear();
