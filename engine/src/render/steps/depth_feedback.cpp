@@ -11,7 +11,7 @@ constexpr double kLayersInPart = 0.25;  ///< The same.
 /// By the triangles. Reading depth takes as long as shading about half a layer, which bounds the loss.
 constexpr double kLayersBetweenReadings = 4;
 
-double pixelsIn(const Rect& viewport) { return 1.0 * viewport.width * viewport.height; }
+double layerAreaOf(const Rect& viewport) { return 1.0 * viewport.width * viewport.height; }
 
 }  // namespace
 
@@ -36,7 +36,7 @@ bool DepthFeedback::plan(const Gpu& gpu, const PreparedView& view, const Output&
       }
       ++parts_.back().count;
       layers +=
-          pixelsOf(view.scene.placements[view.list.items()[i].row].bounds, view, pixelsPerUnit) / pixelsIn(viewport);
+          pixelsOf(view.scene.placements[view.list.items()[i].row].bounds, view, pixelsPerUnit) / layerAreaOf(viewport);
     }
   }
   return (gpu.rehearses || layers > kLeastLayers) && output.framebuffer.format(gl::Aspect::depth) != gl::Format::none;
@@ -64,7 +64,7 @@ void DepthFeedback::record(Recorder& recorder, const PreparedView& view, const O
     if (recorder.gpu().rehearses) reduceDepth();
     software.startTesting({viewport.width, viewport.height});
     for (std::size_t i = 0; i < calls.size(); ++i) {
-      if (software.pixelsSinceReading() > kLayersBetweenReadings * pixelsIn(viewport)) {
+      if (software.pixelsSinceReading() > kLayersBetweenReadings * layerAreaOf(viewport)) {
         output.framebuffer.blit(depths.framebuffer(), viewport, gl::Aspect::depth);
         reduceDepth();
         software.readDepthTiles(farthest);
