@@ -33,10 +33,14 @@ std::optional<int> ShadowAtlas::costOf(const Page& page, const ShadowMap& map, c
   return mayServeAgain ? std::nullopt : std::optional(std::numeric_limits<int>::max());
 }
 
+void ShadowAtlas::reserve(std::size_t pages) {
+  if (pages > 0 && (pages > pages_.size() || texture_.shape().size.x != pageSide())) allocate(pages, pageSide());
+}
+
 void ShadowAtlas::place(std::span<ShadowMap> maps, const Viewer& viewer, CachedShadowMap::Setting setting) {
   const auto startsPage = [](const ShadowMap& map) { return map.area.x == 0 && map.area.y == 0; };
   const auto needed = static_cast<std::size_t>(std::ranges::count_if(maps, startsPage));
-  if (needed > pages_.size() || texture_.shape().size.x != pageSide()) allocate(needed, pageSide());
+  reserve(needed);
   ++uses_;
   for (ShadowMap& map : maps) map.page = -1;
   // First the pages that can stay as they are, then the viewer's own, and then any.

@@ -49,6 +49,7 @@ class ShadowAtlas {
   [[nodiscard]] int pageSide() const {
     return std::min(gpu_.options.shadowMapSize, gpu_.capabilities().largestTexture);
   }
+  void reserve(std::size_t pages);
   /// Sets the page of each map. The area of the setting does not count.
   void place(std::span<ShadowMap> maps, const Viewer& viewer, CachedShadowMap::Setting setting);
 

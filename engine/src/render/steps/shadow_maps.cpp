@@ -52,9 +52,14 @@ ShadowMaps::Result ShadowMaps::record(const PreparedView& view) {
 
 bool ShadowMaps::rehearse(const PreparedView& view) {
   const auto casts = [&](const Light& light) { return view.pass.shadows && castsShadows(light, view.pass); };
-  const bool anyCasts = std::ranges::any_of(view.scene.lights, casts, [](const auto& light) { return light.second; });
+  std::size_t pages = plan_.sky().size();
+  for (const auto& [slot, light] : view.scene.lights) {
+    if (casts(light))
+      pages += light.type == LightType::directional ? kMostCascades : 1 + std::size_t{light.type == LightType::point};
+  }
+  atlas_.reserve(std::min<std::size_t>(pages, kShadowPageBudget));
   const ShadowMap map{.view = {}, .owner = {}, .area = {0, 0, 1, 1}};
-  if (anyCasts || !plan_.sky().empty()) recordCasters(findCasters(view, map, map.area, Mobility::any), map, map.area);
+  if (pages > 0) recordCasters(findCasters(view, map, map.area, Mobility::any), map, map.area);
   return !plan_.sky().empty() ||
          (view.lights &&
           std::ranges::any_of(view.lights->lights(), casts, [](const PlacedLight& placed) { return *placed.light; }));
