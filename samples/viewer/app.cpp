@@ -182,7 +182,7 @@ std::optional<Progress> App::progress() const {
 
 void App::prepareArrival() {
   // What is on show is drawn meanwhile, so preparing gets at least half of the time.
-  const double seconds = std::clamp(static_cast<double>(state_.stats.submitMs) / 1000, 0.05, 0.5);
+  const double seconds = std::clamp(state_.stats.submitMs / 1000, 0.05, 0.5);
   arriving_->setEnvironment(state_.environments[state_.environment].environment);
   vitrail::Pass pass = state_.pass;
   pass.refinement = {};

@@ -24,9 +24,15 @@ TEST(Text, WhatIsNotUtf8IsWindows1252) {
 
 TEST(Text, OnlyTheShortestUtf8OfAScalarValueIsACodePoint) {
   const auto firstOf = [](std::string_view text) { return takeCodePoint(text); };
-  for (const auto& [code, bytes] : std::initializer_list<std::pair<char32_t, std::string>>{
-           {0x7F, "\x7F"}, {0x80, "\xC2\x80"}, {0x7FF, "\xDF\xBF"}, {0x800, "\xE0\xA0\x80"}, {0xD7FF, "\xED\x9F\xBF"},
-           {0xFFFF, "\xEF\xBF\xBF"}, {0x10000, "\xF0\x90\x80\x80"}, {0x10FFFF, "\xF4\x8F\xBF\xBF"}}) {
+  for (const auto& [code, bytes] :
+       std::initializer_list<std::pair<char32_t, std::string>>{{0x7F, "\x7F"},
+                                                               {0x80, "\xC2\x80"},
+                                                               {0x7FF, "\xDF\xBF"},
+                                                               {0x800, "\xE0\xA0\x80"},
+                                                               {0xD7FF, "\xED\x9F\xBF"},
+                                                               {0xFFFF, "\xEF\xBF\xBF"},
+                                                               {0x10000, "\xF0\x90\x80\x80"},
+                                                               {0x10FFFF, "\xF4\x8F\xBF\xBF"}}) {
     EXPECT_EQ(firstOf(bytes), code);
     EXPECT_EQ(decodeText(bytesOf<std::uint32_t>({0xFEFF, code})), bytes);
   }

@@ -110,9 +110,9 @@ TEST_F(Savings, OnAGpuOccludersAreDrawnOnlyWhileTheyRepayTheirTime) {
   // A fence of 200 slats takes long to draw into the coverage buffer, and hides 100 balls.
   const Mesh slat = cubeMesh({0.03F, 4, 0.01F});
   for (int i = 0; i < 200; ++i) scene.add({.mesh = slat, .position = {0.015F * static_cast<float>(i - 100), 0, 0}});
-  std::vector<Node> balls;
+  std::array<Node, 100> balls;
   Random random(1);
-  for (int i = 0; i < 100; ++i) balls.push_back(scene.add({.position = random.point(1) - glm::vec3(0, 0, 3)}));
+  for (Node& ball : balls) ball = scene.add({.position = random.point(1) - glm::vec3(0, 0, 3)});
   renderer.setOptimizations(kExact);
   const auto hiddenUnder = [&](const Tuning& tuning, const Mesh& ball) {
     gpuOf(renderer).tuning = withinLimits(tuning, gpuOf(renderer).capabilities());

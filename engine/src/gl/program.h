@@ -37,7 +37,7 @@ struct UniformSlot {
   std::string arrayName;  ///< The same without its last index.
   std::size_t element = 0;
   GLint location = -1;
-  Type type{};
+  Type type = Type::floating;
   Scalar scalar = Scalar::other;
   std::size_t components = 0;
   GLuint unit = 0;  ///< Of a sampler.

@@ -184,10 +184,9 @@ std::vector<Variant> otherChannelKinds(const UserText& user, const Variant& vari
 }
 
 ProgramText meshProgram(const Variant& variant, const UserText* user) {
-  if (user && variant.instancedUniforms != 0 && user->loadsUniforms.empty()) {
-    const UserText instanced = withInstancedUniforms(*user, variant.instancedUniforms);
-    return meshProgram(variant, &instanced);
-  }
+  std::optional<UserText> instanced;
+  if (user && variant.instancedUniforms != 0)
+    user = &instanced.emplace(withInstancedUniforms(*user, variant.instancedUniforms));
   std::string macros = featureMacros(variant);
   if (user) macros += hookMacros(variant, *user);
   ProgramText program{user ? user->name : "<engine>", {}};

@@ -35,8 +35,7 @@ void DrawListBuilder::build(const SceneData& scene, const View& view, Workers& w
   SamplePattern samples = view.samples;
   if (totals.anyGlass && samples.count > 1 && samples.count < SamplePattern::kMostSamples)
     samples.all[static_cast<std::size_t>(samples.count++)] = glm::vec2(0.5F);
-  stats.occluded +=
-      occlusion_.dropHidden(viewed, samples, totals, maker_.occluders(), list.items_, list.cuts_);
+  stats.occluded += occlusion_.dropHidden(viewed, samples, totals, maker_.occluders(), list.items_, list.cuts_);
   stats.occlusionMs += watch.lap();
 
   if (anyDense) {

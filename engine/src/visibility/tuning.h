@@ -23,11 +23,11 @@ struct Tuning {
   std::size_t mostOccluderTriangles;  ///< In one view.
   /// What drawing occluders may take in any view. More has to be repaid by the triangles and calls that they save.
   double freeOcclusionNanoseconds;
-  double nanosecondsPerTriangle;      ///< What drawing one costs, to weigh against preparing a mesh.
-  double nanosecondsPerLitPixel;      ///< What shading one costs, to weigh against drawing depth first.
-  int lightTileSide;                  ///< Pixels along a side of the tiles into which lights are binned.
-  bool shadesHiddenSamples;           ///< With anti-aliasing, so that drawing depth first gains nothing.
-  bool readsBackCheaply;              ///< So a step may look at what it has drawn, to draw less next.
+  double nanosecondsPerTriangle;  ///< What drawing one costs, to weigh against preparing a mesh.
+  double nanosecondsPerLitPixel;  ///< What shading one costs, to weigh against drawing depth first.
+  int lightTileSide;              ///< Pixels along a side of the tiles into which lights are binned.
+  bool shadesHiddenSamples;       ///< With anti-aliasing, so that drawing depth first gains nothing.
+  bool readsBackCheaply;          ///< So a step may look at what it has drawn, to draw less next.
   /// Whether to compile out all that a frame does not use. Otherwise what an application may change is a uniform.
   bool specializesShaders;
   /// Whether changing a buffer that a queued draw reads may wait for that draw, as on macOS.
@@ -40,8 +40,8 @@ inline constexpr Tuning kGpuTuning{.trianglesBetweenFlushes = std::numeric_limit
                                    .mostPooledVertices = 2048,
                                    .mostSortedWhenMerged = 4096,
                                    .mostOccluderTriangles = 16'384,
-.freeOcclusionNanoseconds = 20'000,
-.nanosecondsPerTriangle = 1,
+                                   .freeOcclusionNanoseconds = 20'000,
+                                   .nanosecondsPerTriangle = 1,
                                    .nanosecondsPerLitPixel = 0.5,
                                    .lightTileSide = 32,
                                    .shadesHiddenSamples = false,
@@ -55,7 +55,7 @@ inline constexpr Tuning kSoftwareTuning{.trianglesBetweenFlushes = 16'384,
                                         .mostPooledVertices = 512,
                                         .mostSortedWhenMerged = std::numeric_limits<std::size_t>::max(),
                                         .mostOccluderTriangles = 131'072,
-.freeOcclusionNanoseconds = std::numeric_limits<double>::infinity(),
+                                        .freeOcclusionNanoseconds = std::numeric_limits<double>::infinity(),
                                         .nanosecondsPerTriangle = 80,
                                         .nanosecondsPerLitPixel = 80,
                                         .lightTileSide = 16,

@@ -6,6 +6,10 @@
 namespace vitrail::test {
 namespace {
 
+void append(std::string& text, std::initializer_list<std::string_view> parts) {
+  for (const std::string_view part : parts) text += part;
+}
+
 /// Hooks that do harmless and harmful things, in plain sight and in disguise.
 class RandomHook {
  public:
@@ -41,12 +45,12 @@ class RandomHook {
       std::string& place = random_.oneIn(2) ? helpers_ : included_;
       switch (random_.below(6)) {
         case 0:
-          place += "#define " + name + " " + statement + "\n";
-          text += name + "\n";
+          append(place, {"#define ", name, " ", statement, "\n"});
+          append(text, {name, "\n"});
           break;
         case 1:
-          place += "void " + name + "(inout " + type + " " + parameter + ") { " + statement + " }\n";
-          text += name + "(" + parameter + ");\n";
+          append(place, {"void ", name, "(inout ", type, " ", parameter, ") { ", statement, " }\n"});
+          append(text, {name, "(", parameter, ");\n"});
           break;
         case 2:
           text += "#if " + std::to_string(random_.below(2)) + "\n" + statement + "\n#endif\n";

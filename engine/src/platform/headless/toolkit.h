@@ -16,6 +16,11 @@ class Toolkit {
     void* context = nullptr;
   };
 
+  Toolkit(const Toolkit&) = delete;
+  Toolkit& operator=(const Toolkit&) = delete;
+  Toolkit(Toolkit&&) = delete;
+  Toolkit& operator=(Toolkit&&) = delete;
+
   /// Held around every other call.
   [[nodiscard]] virtual std::unique_lock<std::recursive_mutex> lock() const = 0;
   /// What the toolkit believes to be current on this thread.

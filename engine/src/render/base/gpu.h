@@ -41,7 +41,10 @@ struct Gpu {
   /// Changes a part of a mesh's buffer, without waiting for the draws that still read it.
   void write(const gl::Buffer& buffer, std::size_t offset, std::span<const std::byte> bytes) {
     stats.uploadedBytes += bytes.size();
-    if (!tuning.stallsOnBuffersInUse || buffer.isNew()) return buffer.write(offset, bytes);
+    if (!tuning.stallsOnBuffersInUse || buffer.isNew()) {
+      buffer.write(offset, bytes);
+      return;
+    }
     if (!staging) staging = gl::Buffer(device, 0, Usage::stream);
     staging.replace(bytes);
     buffer.copy(staging, bytes.size(), offset);

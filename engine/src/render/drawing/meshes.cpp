@@ -25,11 +25,15 @@ void Meshes::submit(const PreparedView& view, const DrawCall& call) {
   if (gpu_.rehearses) {
     uploadAllOrders(view, call);
     // One primitive is enough for a driver to finish its program.
-    if (arena)
-      return binding.draw(arena->elements(), instances_.places()[call.first].firstIndex,
-                          std::min(instances_.places()[call.first].indexCount, 3U), instances_.range(), call.first, 1);
-    const GpuMesh::Order& own = stores_.meshes.orderOf(*call.mesh, *mesh.state, kOwnOrder);
-    return binding.draw(own.elements(), 0, std::min<std::size_t>(own.count, 3), instances_.range(), call.first, 1);
+    if (arena) {
+      const MeshPool::Place& place = instances_.places()[call.first];
+      binding.draw(arena->elements(), place.firstIndex, std::min(place.indexCount, 3U), instances_.range(), call.first,
+                   1);
+    } else {
+      const GpuMesh::Order& own = stores_.meshes.orderOf(*call.mesh, *mesh.state, kOwnOrder);
+      binding.draw(own.elements(), 0, std::min<std::size_t>(own.count, 3), instances_.range(), call.first, 1);
+    }
+    return;
   }
   if (call.surface.features.has(Feature::cap)) {
     drawInstanced(view, call, binding, kOwnOrder);  // Its count of windings needs every triangle, seen or not.

@@ -36,21 +36,26 @@ std::size_t settingHashOf(const SceneData& scene, const Pass& pass, const Destin
   return hash;
 }
 
+bool isDrawnBy(const Pass& pass, const SceneData& scene, Row row) {
+  const Renderable& renderable = scene.renderables[row];
+  const MeshState* mesh = scene.meshes[renderable.mesh].state;
+  return mesh && !mesh->box.empty() && (renderable.layers & pass.layers) != 0;
+}
+
 }  // namespace
 
-void RehearsalPlan::make(const SceneData& scene, const Pass& pass, const Destination& destination) {
-  const auto isDrawn = [&](Row row) {
-    const Renderable& renderable = scene.renderables[row];
-    const MeshState* mesh = scene.meshes[renderable.mesh].state;
-    return mesh && !mesh->box.empty() && (renderable.layers & pass.layers) != 0;
-  };
+void RehearsalPlan::findCompanions(const SceneData& scene, const Pass& pass) {
   companions_ = {};
   for (Row row = 0; row < scene.renderables.size(); ++row) {
-    if (!isDrawn(row)) continue;
+    if (!isDrawnBy(pass, scene, row)) continue;
     const MaterialOptions& style = scene.materials.styleOf(scene.renderables[row].material);
     if (style.transmission.strength > 0 || style.alphaMode == AlphaMode::blend)
       companions_[style.transmission.strength > 0 ? 0 : 1] = row;
   }
+}
+
+void RehearsalPlan::make(const SceneData& scene, const Pass& pass, const Destination& destination) {
+  findCompanions(scene, pass);
   const std::size_t setting =
       hashOf(settingHashOf(scene, pass, destination), companions_[0].has_value(), companions_[0] && companions_[1]);
 
@@ -59,7 +64,7 @@ void RehearsalPlan::make(const SceneData& scene, const Pass& pass, const Destina
   first_ = end_ = 0;
   std::map<std::pair<std::uint32_t, std::size_t>, std::uint32_t> rowsWanted;
   for (Row row = 0; row < scene.renderables.size(); ++row) {
-    if (!isDrawn(row)) continue;
+    if (!isDrawnBy(pass, scene, row)) continue;
     const Renderable& renderable = scene.renderables[row];
     const MeshTable::Entry& mesh = scene.meshes[renderable.mesh];
     const bool merges = mesh.userCount <= kMostMergedCopies;
@@ -79,7 +84,7 @@ void RehearsalPlan::make(const SceneData& scene, const Pass& pass, const Destina
     --wanted->second;
     rows_.push_back(sample);
   }
-  std::ranges::stable_sort(rows_, {}, &Sample::part);
+  std::ranges::sort(rows_, {}, [](const Sample& sample) { return std::pair(sample.part(), sample.row); });
 }
 
 std::span<const Row> RehearsalPlan::takeRows(const SceneData& scene, bool all) {

@@ -37,6 +37,8 @@ class RehearsalPlan {
     [[nodiscard]] auto part() const { return std::tie(style, mesh, key); }
   };
 
+  void findCompanions(const SceneData& scene, const Pass& pass);
+
   SideTable<MeshState, std::set<std::size_t>> done_;
   std::vector<Sample> rows_;  ///< By part.
   /// A transmissive row and a blended one. Surfaces are drawn in further ways while those are in view.

@@ -37,35 +37,45 @@ void ShadowAtlas::reserve(std::size_t pages) {
   if (pages > 0 && (pages > pages_.size() || texture_.shape().size.x != pageSide())) allocate(pages, pageSide());
 }
 
-void ShadowAtlas::place(std::span<ShadowMap> maps, const Viewer& viewer, CachedShadowMap::Setting setting) {
+std::optional<std::size_t> ShadowAtlas::bestPageFor(const ShadowMap& map, const Viewer& viewer,
+                                                    CachedShadowMap::Setting setting, int mostCost) const {
+  setting.area = map.area;
+  std::optional<std::pair<int, std::size_t>> best;
+  for (std::size_t i = 0; i < pages_.size(); ++i) {
+    const std::optional<int> cost = pages_[i].lastUse == uses_ ? std::nullopt : costOf(pages_[i], map, viewer, setting);
+    if (cost && *cost <= mostCost && (!best || *cost < best->first)) best = {*cost, i};
+  }
+  return best ? std::optional(best->second) : std::nullopt;
+}
+
+void ShadowAtlas::take(std::size_t page, ShadowMap& map) {
+  map.page = static_cast<int>(page);
+  pages_[page].lastUse = uses_;
+  if (map.area.width != pageSide()) return;
+  for (CachedShadowMap& overdrawn : std::span(pages_[page].quarters).subspan(1)) overdrawn.setting.reset();
+}
+
+void ShadowAtlas::place(std::span<ShadowMap> maps, const Viewer& viewer, const CachedShadowMap::Setting& setting) {
   const auto startsPage = [](const ShadowMap& map) { return map.area.x == 0 && map.area.y == 0; };
   const auto needed = static_cast<std::size_t>(std::ranges::count_if(maps, startsPage));
   reserve(needed);
   ++uses_;
   for (ShadowMap& map : maps) map.page = -1;
   // First the pages that can stay as they are, then the viewer's own, and then any.
-  for (const int round : {0, 1, 2}) {
+  for (const int mostCost : {0, std::numeric_limits<int>::max()}) {
     for (ShadowMap& map : maps) {
       if (map.page >= 0 || !startsPage(map)) continue;
-      setting.area = map.area;
-      std::optional<std::pair<int, std::size_t>> best;
-      for (std::size_t i = 0; i < pages_.size(); ++i) {
-        const std::optional<int> cost =
-            pages_[i].lastUse == uses_ ? std::nullopt : costOf(pages_[i], map, viewer, setting);
-        if (cost && (round > 0 || cost == 0) && (!best || *cost < best->first)) best = {*cost, i};
-      }
-      if (!best && round < 2) continue;
-      map.page = static_cast<int>(best ? best->second : anyPageFor(needed));
-      Page& page = at(map);
-      page.lastUse = uses_;
-      if (!best) std::tie(page.owner, page.viewer) = std::tie(map.owner, viewer);
-      for (CachedShadowMap& kept : std::span(page.quarters).subspan(best ? 1 : 0)) {
-        if (!best || map.area.width == pageSide()) kept.setting.reset();
-      }
+      if (const std::optional<std::size_t> page = bestPageFor(map, viewer, setting, mostCost)) take(*page, map);
     }
   }
   for (std::size_t i = 0; i < maps.size(); ++i) {
     if (!startsPage(maps[i])) maps[i].page = maps[i - 1].page;
+    if (maps[i].page >= 0) continue;
+    take(anyPageFor(needed), maps[i]);
+    Page& page = at(maps[i]);
+    page.owner = maps[i].owner;
+    page.viewer = viewer;
+    for (CachedShadowMap& kept : page.quarters) kept.setting.reset();
   }
 }
 

@@ -51,7 +51,7 @@ class ShadowAtlas {
   }
   void reserve(std::size_t pages);
   /// Sets the page of each map. The area of the setting does not count.
-  void place(std::span<ShadowMap> maps, const Viewer& viewer, CachedShadowMap::Setting setting);
+  void place(std::span<ShadowMap> maps, const Viewer& viewer, const CachedShadowMap::Setting& setting);
 
   /// Before any map is placed, it has one page of one texel, for the programs that sample it all the same.
   [[nodiscard]] gl::TextureRef texture() {
@@ -87,7 +87,11 @@ class ShadowAtlas {
   /// The least is the page that spares a map the most drawing, and none is a page that is not the map's to take.
   [[nodiscard]] static std::optional<int> costOf(const Page& page, const ShadowMap& map, const Viewer& viewer,
                                                  const CachedShadowMap::Setting& setting);
+  /// Of those that no other map of the view has taken.
+  [[nodiscard]] std::optional<std::size_t> bestPageFor(const ShadowMap& map, const Viewer& viewer,
+                                                       CachedShadowMap::Setting setting, int mostCost) const;
   [[nodiscard]] std::size_t anyPageFor(std::size_t needed);
+  void take(std::size_t page, ShadowMap& map);
 
   Gpu& gpu_;
   gl::Texture texture_;

@@ -125,7 +125,7 @@ std::string describeUnknown(const UserText& text, const std::string& name) {
 void UniformBinder::bindView(ShaderProgram& program, const PreparedView& view, const Output& output) {
   program.program.use();
   for (const ShaderProgram::Binding& binding : program.bindings) {
-    if (const OfView* value = binding.source<OfView>(); value && !binding.users)
+    if (const auto* value = binding.source<OfView>(); value && !binding.users)
       setEngineValue(program.program, *binding.slot, (*value)(view, output, binding.slot->element));
   }
 }
@@ -144,10 +144,10 @@ void UniformBinder::bindValues(ShaderProgram& program, const PreparedView* view,
       program.program.set(slot, &size);
     } else if (binding.source<OfStep>()) {
       setInput(program.program, slot, inputs.find(binding.engine->name));
-    } else if (const OfView* ofView = binding.source<OfView>()) {
+    } else if (const auto* ofView = binding.source<OfView>()) {
       setEngineValue(program.program, slot, (*ofView)(*view, output, slot.element));
       gpu_.stats.animated |= binding.engine->followsTime;
-    } else if (const OfMaterial* ofMaterial = binding.source<OfMaterial>(); ofMaterial && given.material) {
+    } else if (const auto* ofMaterial = binding.source<OfMaterial>(); ofMaterial && given.material) {
       setEngineValue(program.program, slot, (*ofMaterial)(*given.material, slot.element));
     } else {
       setUnsetValue(program, binding);
@@ -160,7 +160,7 @@ void UniformBinder::bindValues(ShaderProgram& program, const PreparedView* view,
 void UniformBinder::bindObject(ShaderProgram& program, const PreparedView& view, const DrawItem* item,
                                const GivenValues& given) {
   for (const ShaderProgram::Binding& binding : program.bindings) {
-    const OfObject* value = binding.source<OfObject>();
+    const auto* value = binding.source<OfObject>();
     if (value && !(binding.users && binding.users->isToolsName && setGivenValue(program, *binding.slot, given)))
       setEngineValue(program.program, *binding.slot, (*value)(view, item));
   }
@@ -247,7 +247,7 @@ void refuseFeedback(const ShaderProgram& program, const GivenValues& given, cons
     if (slot.type != gl::Type::sampler2D) continue;
     const Texture* texture = std::get_if<Texture>(findValue(slot, *given.ofMaterial).first);
     if (!texture) texture = std::get_if<Texture>(findValue(slot, given.shader->values).first);
-    if (const OfMaterial* ofMaterial = binding.source<OfMaterial>(); ofMaterial && !texture) {
+    if (const auto* ofMaterial = binding.source<OfMaterial>(); ofMaterial && !texture) {
       const EngineValue map = (*ofMaterial)(*given.material, slot.element);
       texture =
           std::holds_alternative<Undecoded>(map) ? std::get<Undecoded>(map).texture : std::get<const Texture*>(map);

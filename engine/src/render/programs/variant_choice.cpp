@@ -158,22 +158,8 @@ std::size_t chooseForColor(Variant& variant, const PreparedView& view, const Out
   return kMostMaterialMaps;
 }
 
-}  // namespace
-
-void chooseLights(Variant& variant, const PreparedView& view, Features provided) {
-  if (view.generality == Generality::frame) chooseLightsOfFrame(variant, view, provided.has(Feature::shadows));
-  if (view.generality == Generality::scene) chooseLightsOfScene(variant, view);
-  if (view.generality == Generality::any) chooseAnyLights(variant, view.pass);
-  variant.features.add(Feature::uniformEnvironment, stateOf(view.scene.environment).uniformLight.has_value())
-      .add(Feature::turnedEnvironment,
-           view.generality != Generality::frame || view.scene.worldFromEnvironment != glm::quat(1, 0, 0, 0))
-      .add(Feature::shadows, provided.has(Feature::skySamples))
-      .add(Feature::skySamples, provided.has(Feature::skySamples));
-}
-
-Variant chooseVariant(const gl::Capabilities& device, const PreparedView& view, const Output& output, Features provided,
-                      const ShadedSurface& surface) {
-  if (surface.choice.shader->kind == ShaderKind::raw) return {};
+Variant variantAtGeneralityOf(const PreparedView& view, const gl::Capabilities& device, const Output& output,
+                              Features provided, const ShadedSurface& surface) {
   Variant variant{.features = surface.features, .instancedUniforms = surface.instancedUniforms};
   variant.features.remove(Feature::unshadowed);
   variant.features.add(Feature::clipPlanes, output.state.clipPlanes > 0)
@@ -195,13 +181,31 @@ Variant chooseVariant(const gl::Capabilities& device, const PreparedView& view, 
     if (!lacksMaps(variant, material)) return variant;
   }
   chooseMaps(variant, material, mapCount, samplers, false);
-  // Maps count for more than a program that is ready for any lights.
-  if (variant.has(Feature::anyLights) && dropsMaps(variant, material)) {
-    PreparedView special = view;
-    special.generality = Generality::frame;
-    return chooseVariant(device, special, output, provided, surface);
-  }
   return variant;
+}
+
+}  // namespace
+
+void chooseLights(Variant& variant, const PreparedView& view, Features provided) {
+  if (view.generality == Generality::frame) chooseLightsOfFrame(variant, view, provided.has(Feature::shadows));
+  if (view.generality == Generality::scene) chooseLightsOfScene(variant, view);
+  if (view.generality == Generality::any) chooseAnyLights(variant, view.pass);
+  variant.features.add(Feature::uniformEnvironment, stateOf(view.scene.environment).uniformLight.has_value())
+      .add(Feature::turnedEnvironment,
+           view.generality != Generality::frame || view.scene.worldFromEnvironment != glm::quat(1, 0, 0, 0))
+      .add(Feature::shadows, provided.has(Feature::skySamples))
+      .add(Feature::skySamples, provided.has(Feature::skySamples));
+}
+
+Variant chooseVariant(const gl::Capabilities& device, const PreparedView& view, const Output& output, Features provided,
+                      const ShadedSurface& surface) {
+  if (surface.choice.shader->kind == ShaderKind::raw) return {};
+  const Variant variant = variantAtGeneralityOf(view, device, output, provided, surface);
+  if (!variant.has(Feature::anyLights) || !dropsMaps(variant, *surface.material)) return variant;
+  // Maps count for more than a program that is ready for any lights.
+  PreparedView special = view;
+  special.generality = Generality::frame;
+  return variantAtGeneralityOf(special, device, output, provided, surface);
 }
 
 ColorKind colorKindOf(const ShadedSurface& surface) {

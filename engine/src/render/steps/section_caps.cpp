@@ -21,6 +21,11 @@ constexpr Stencil kFillWhereMarked{.compare = Compare::less,
 constexpr Stencil kFillOnce{.compare = Compare::notEqual, .onPass = StencilAction::zero};
 constexpr Stencil kWhereMarked{.compare = Compare::equal, .reference = kCapMark, .readMask = kCapMark};
 
+Stencil fillStencilFor(bool isBlended, bool last) {
+  if (last) return kFillOnce;
+  return isBlended ? kFillWhereMarked : kFillAndMark;
+}
+
 /// Each step is more than two ways of drawing one plane can differ by.
 PolygonOffset pushedBack(const PreparedView& view, const gl::DrawState& state, float steps) {
   const float away = view.nearerIsLess(state.depthRange) ? steps : -steps;
@@ -102,8 +107,7 @@ void SectionCaps::record(const PreparedView& view, Queue queues, const Output& o
     recorder_.later([=, &scene = recorder_.scene()] {
       Output fill = filling;
       for (std::size_t i = 0; i < fills.size(); ++i) {
-        fill.state.stencil = overlap(scene.queueOf(fills[i]), blended) ? kFillWhereMarked : kFillAndMark;
-        if (last) fill.state.stencil = kFillOnce;
+        fill.state.stencil = fillStencilFor(overlap(scene.queueOf(fills[i]), blended), last);
         scene.submit(counts[i], counting, own);
         scene.submit(fills[i], fill, own);
       }

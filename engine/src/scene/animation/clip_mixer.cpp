@@ -27,8 +27,10 @@ ClipMixer::ClipMixer(std::span<const AnimationTrack> tracks, std::size_t clipCou
       columns.push_back({clip, channel, place});
     }
   }
-  std::ranges::stable_partition(columns, [](const Column& column) { return column.place.isRotation; });
-  std::ranges::stable_sort(columns, {}, &Column::table);
+  // Rotations come first in a table. The channels of a clip lie in one array, so their addresses keep their order.
+  std::ranges::sort(columns, {}, [](const Column& column) {
+    return std::tuple(column.table(), !column.place.isRotation, column.place.track, column.channel);
+  });
   for (auto column = columns.begin(); column != columns.end();) {
     const Column& first = *column;
     std::vector<const AnimationChannel*> channels;

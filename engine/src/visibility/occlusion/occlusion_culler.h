@@ -6,8 +6,8 @@
 
 namespace vitrail {
 
-/// Drops the objects and clusters that are hidden behind those that are large on the screen. It weighs what occluders cost
-/// against what they save by counts, and keeps nothing from one frame to the next, so every run culls alike.
+/// Drops the objects and clusters that are hidden behind those that are large on the screen. It weighs what occluders
+/// cost against what they save by counts, and keeps nothing from one frame to the next, so every run culls alike.
 class OcclusionCuller {
  public:
   /// The radius, over w in clip space, above which an item is worth offering. Infinite if the view allows no culling.
@@ -28,7 +28,8 @@ class OcclusionCuller {
   void chooseOccluders(const ViewedScene& viewed, std::span<const std::uint32_t> offered,
                        std::span<const DrawItem> items, const ClusterCuts& cuts);
   /// Returns whether it drew any.
-  bool drawOccluders(const ViewedScene& viewed, std::size_t triangles, std::span<const DrawItem> items, ClusterCuts& cuts);
+  bool drawOccluders(const ViewedScene& viewed, std::size_t triangles, std::span<const DrawItem> items,
+                     ClusterCuts& cuts);
   /// Returns the nanoseconds that it took, by estimate, and 0 if it could not be used.
   double drawOccluder(const ViewedScene& viewed, const DrawItem& item, const ClusterCut* cut, TriangleRun run);
   /// Fills `samples_` with items that are spread evenly through the list.
