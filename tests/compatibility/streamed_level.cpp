@@ -29,7 +29,8 @@ int main() {
   } while (progress.left > 0);
   scene.setVisible(level, true);
   const vitrail::Stats stats = renderer.render(scene, camera, pass);
-  if (progress.done == 0 || stats.uploadedBytes != 0 ||
+  const bool isPicked = vitrail::pickAt(scene, camera, {32, 32}, {64, 64}, {.keepsGreaterDepth = false}).has_value();
+  if (!isPicked || progress.done == 0 || stats.uploadedBytes != 0 ||
       renderer.readPixels().at(32, 32) != glm::u8vec4(0, 255, 0, 255)) {
     std::cerr << progress.done << " parts were prepared, and " << stats.uploadedBytes << " bytes came late\n";
     return 1;

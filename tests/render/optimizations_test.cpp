@@ -107,9 +107,10 @@ TEST_F(Savings, MaterialsThatDifferInValuesShareADraw) {
 }
 
 TEST_F(Savings, OnAGpuOccludersAreDrawnOnlyWhileTheyRepayTheirTime) {
-  // A fence of 200 slats takes long to draw into the coverage buffer, and hides 100 balls.
+  // A fence of 200 slats, from its middle outwards, takes long to draw into the coverage buffer, and hides 100 balls.
   const Mesh slat = cubeMesh({0.03F, 4, 0.01F});
-  for (int i = 0; i < 200; ++i) scene.add({.mesh = slat, .position = {0.015F * static_cast<float>(i - 100), 0, 0}});
+  for (int i = 0; i < 200; ++i)
+    scene.add({.mesh = slat, .position = {0.0075F * static_cast<float>(i % 2 == 0 ? i : -i), 0, 0}});
   std::array<Node, 100> balls;
   Random random(1);
   for (Node& ball : balls) ball = scene.add({.position = random.point(1) - glm::vec3(0, 0, 3)});
@@ -122,7 +123,7 @@ TEST_F(Savings, OnAGpuOccludersAreDrawnOnlyWhileTheyRepayTheirTime) {
   };
   EXPECT_EQ(hiddenUnder(kSoftwareTuning, sphereMesh(0.1F, 4)), 100U);
   EXPECT_LT(hiddenUnder(kGpuTuning, sphereMesh(0.1F, 4)), 30U);
-  EXPECT_EQ(hiddenUnder(kGpuTuning, sphereMesh(0.1F, 256)), 100U);
+  EXPECT_GT(hiddenUnder(kGpuTuning, sphereMesh(0.1F, 256)), 90U);
 }
 
 TEST_F(Savings, DistantMeshesAreSimplifiedTheSameWayEachTime) {

@@ -9,7 +9,10 @@ namespace {
 /// A wall across the view, with a ball behind it.
 class Occlusion : public ::testing::Test {
  protected:
-  Occlusion() { scene_.add({.mesh = sphereMesh(), .position = {0, 0, -10}}); }
+  Occlusion() {
+    scene_.add({.mesh = sphereMesh(), .position = {0, 0, -10}});
+    view_.tuning.nanosecondsPerTriangle = 1e6;  // So that hiding the ball repays any occluder.
+  }
 
   std::size_t occluded() {
     Stats stats;
@@ -70,6 +73,12 @@ TEST_F(Occlusion, PiecesCloseAViewTogether) {
     for (int y = -16; y < 16; ++y)
       scene().add({.mesh = brick, .position = glm::vec3(x + (y % 2 == 0 ? 0.5 : 0), y, -40) / 8.0F});
   }
+  EXPECT_EQ(occluded(), 1U);
+}
+
+TEST_F(Occlusion, OnAGpuTheGroundLeavesTimeForAWall) {
+  view().tuning = kGpuTuning;
+  scene().add({.mesh = cubeMesh({60, 0.1F, 60}), .position = {0, -1, 0}});
   EXPECT_EQ(occluded(), 1U);
 }
 

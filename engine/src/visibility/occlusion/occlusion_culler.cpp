@@ -22,7 +22,7 @@ constexpr float kLeastSquaredRadiusPerTriangle = 2;
 constexpr double kNanosecondsPerOccluderTriangle = 15;
 constexpr double kNanosecondsPerScannedRow = 90;
 constexpr double kNanosecondsPerTest = 30;
-constexpr double kNanosecondsPerInstance = 20;
+constexpr double kNanosecondsPerInstance = 60;  ///< To sort, fill, upload and set up one.
 constexpr double kNanosecondsPerCall = 1000;
 
 /// Of the time that drawing what still shows would take, the share that is risked on further occluders.
@@ -96,7 +96,11 @@ bool OcclusionCuller::drawOccluders(const ViewedScene& viewed, std::size_t trian
   std::size_t trianglesLeft = std::min(4096 + triangles / 8, tuning.mostOccluderTriangles);
   // They are drawn in rounds, from front to back, until a round saves less than it has cost.
   double showing = std::isfinite(tuning.freeOcclusionNanoseconds) ? drawingTimeOf(viewed, items, cuts, false) : 0;
-  const auto allowance = [&] { return tuning.freeOcclusionNanoseconds + kRiskedShare * showing; };
+  // The ground and a few walls always get their turn, since the nearest occluder alone often hides nothing.
+  constexpr double kFreeScans = 6;
+  const double rows = 1.0 * std::min(viewed.view.size.x, viewed.view.size.y) / CoverageTiles::kSide;
+  const double granted = tuning.freeOcclusionNanoseconds + kFreeScans * rows * kNanosecondsPerScannedRow;
+  const auto allowance = [&] { return granted + kRiskedShare * showing; };
   double spent = 0;
   bool anyDrawn = false;
   for (const Occluder& occluder : occluders_) {
