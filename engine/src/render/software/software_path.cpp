@@ -33,8 +33,8 @@ bool SoftwarePath::drawFewer(const TriangleBatch& batch, VertexBinding& binding)
   if (!gpu_.tuning.filtersTriangles) return false;
   const DrawItem& item = view_->list.items()[batch.first];
   const MeshTable::Entry& mesh = view_->scene.meshes[item.mesh];
-  if (pixelsSinceReading_ && batch.predictable && !batch.writesDepth && item.order != kInClusters &&
-      mesh.summary.triangles > 0) {
+  const bool isList = item.order != kOwnOrder || mesh.state->data.primitive == Primitive::triangles;
+  if (pixelsSinceReading_ && batch.predictable && !batch.writesDepth && item.order != kInClusters && isList) {
     *pixelsSinceReading_ += drawTested(batch, binding);
     return true;
   }
@@ -44,7 +44,6 @@ bool SoftwarePath::drawFewer(const TriangleBatch& batch, VertexBinding& binding)
   }
   // Copies would need a call each, and a call of its own costs as much as some hundred triangles.
   constexpr std::size_t kFewestTrianglesToFilter = 256;
-  const bool isList = item.order != kOwnOrder || mesh.state->data.primitive == Primitive::triangles;
   const bool pays = batch.merged || item.order == kInClusters ||
                     (batch.count == 1 && triangleCountOf(mesh, item.order) >= kFewestTrianglesToFilter);
   if (!view_->optimizations.frustumCulling || !batch.predictable || !isList || !pays) return false;
