@@ -5,6 +5,7 @@
 #include "asset/mesh/standard_attributes.h"
 #include "core/text.h"
 #include "shader/embedded.h"
+#include "shader/glsl/preprocessor.h"
 #include "shader/glsl/rewrite.h"
 
 namespace vitrail {
