@@ -6,8 +6,6 @@
 #include <optional>
 #include <utility>
 
-#include "core/file.h"
-
 namespace vitrail {
 namespace {
 
@@ -79,7 +77,7 @@ void InputReader::read(const SDL_Event& event) {
         change(*button, event.type == SDL_KEYDOWN);
       break;
     case SDL_DROPFILE:
-      input_.droppedFiles.push_back(pathFromUtf8(event.drop.file));
+      input_.droppedFiles.emplace_back(reinterpret_cast<const char8_t*>(event.drop.file));
       break;
     default:
       break;
