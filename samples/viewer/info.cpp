@@ -2,6 +2,8 @@
 
 #include <charconv>
 
+#include "viewer/text.h"
+
 namespace viewer {
 namespace {
 

@@ -1,5 +1,7 @@
 // What the near and far planes, and the shadow maps, must take in and leave out.
 
+#include <vitrail/geometry/projection.h>
+
 #include "support/drawing.h"
 
 namespace vitrail::test {
