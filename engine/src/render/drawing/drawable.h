@@ -18,9 +18,9 @@ struct DrawCall {
   Drawable* drawable = nullptr;
   GpuMesh* mesh = nullptr;  ///< If the items share a mesh whose GL copy is needed.
   ShaderProgram* program = nullptr;
-  const UniformValues* uniforms =
-      nullptr;  ///< The material's. They hold for all items, but for those that are instanced.
-  bool lightsVertices = false;
+  /// The material's values for plain uniforms, which all the items share. Instanced ones come from each item instead.
+  const UniformValues* uniforms = nullptr;
+  bool lightsVertices = false;  ///< Whether lighting is worked out for each vertex, in a program that can do either.
 };
 
 /// One way to turn items into GL calls. `SceneDrawer` does what all have in common: programs, uniforms and state.

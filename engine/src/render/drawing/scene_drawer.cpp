@@ -236,7 +236,7 @@ void SceneDrawer::bindMaterial(const DrawCall& call, const PreparedView& view, c
 void SceneDrawer::clear() {
   calls_.clear();
   staged_ = nullptr;
-  software_.stopTesting();  // An exception may have left it at that.
+  software_.stopTesting();  // An exception may have ended `DepthFeedback` before it could.
 }
 
 void SceneDrawer::sweep() {

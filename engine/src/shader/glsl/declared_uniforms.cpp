@@ -128,10 +128,10 @@ bool hidesUniforms(const GlslOutline& outline) {
     };
     return variable.storage == "uniform" && std::ranges::any_of(outline.functions(), renames);
   };
-  const auto isCall = [](const GlslOutline::Function& function) {
+  const auto mayDeclareOne = [](const GlslOutline::Function& function) {
     return std::ranges::count(function.tokens, "uniform") > 0;
   };
-  return std::ranges::any_of(outline.functions(), isCall) || std::ranges::any_of(outline.variables(), hasMacro);
+  return std::ranges::any_of(outline.functions(), mayDeclareOne) || std::ranges::any_of(outline.variables(), hasMacro);
 }
 
 std::string misfitOf(const DeclaredUniform& declared, const UniformValue& value) {

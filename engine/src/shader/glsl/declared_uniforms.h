@@ -20,7 +20,7 @@ struct DeclaredUniform {
 
 /// Appends those that `uniforms` does not have yet.
 void findUniforms(const SourceText& text, const GlslOutline& outline, std::vector<DeclaredUniform>& uniforms);
-/// Whether macros may declare further ones.
+/// Whether a macro may declare or rename a uniform, so that the list of declarations cannot be trusted to be whole.
 [[nodiscard]] bool hidesUniforms(const GlslOutline& outline);
 
 /// Empty if the value can set the uniform, and else a message that says why not.

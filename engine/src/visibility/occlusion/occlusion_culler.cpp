@@ -18,7 +18,7 @@ constexpr float kSmallRadius = 1.0F / 100;
 /// With smaller triangles, an occluder takes longer to draw than it is likely to save.
 constexpr float kLeastSquaredRadiusPerTriangle = 2;
 
-// What the CPU takes, as measured on one machine. Only their proportions matter.
+// Rough CPU times, which are weighed against those in `Tuning`. They are constants, so that every run culls alike.
 constexpr double kNanosecondsPerOccluderTriangle = 15;
 constexpr double kNanosecondsPerScannedRow = 90;
 constexpr double kNanosecondsPerTest = 30;
